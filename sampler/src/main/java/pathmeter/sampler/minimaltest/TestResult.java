@@ -1,0 +1,25 @@
+package pathmeter.sampler.minimaltest;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.State;
+
+/**
+ * The outcome of one minimal test.
+ *
+ * @param state available, unavailable or unmeasured
+ * @param notes why it is unmeasured or was cut short, and the like, as sentences
+ * @param nonStandard each setting in force that lies outside the standard's range, as a phrase
+ */
+public record TestResult(
+    State state,
+    long startMs,
+    long endMs,
+    List<Criterion> criteria,
+    List<String> notes,
+    List<String> nonStandard) {
+
+  /** One outage criterion. Its value and outcome are null if the test never got to it. */
+  public record Criterion(
+      String name, @Nullable Double value, double threshold, @Nullable Boolean passed) {}
+}

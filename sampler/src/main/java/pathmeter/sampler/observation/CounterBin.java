@@ -1,0 +1,16 @@
+package pathmeter.sampler.observation;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The equipment's own counts for one period. Bins may come in any order, and a bin with the start
+ * of an earlier one replaces it.
+ *
+ * @param valid false if the equipment disowns the counts; the period is then unmeasured
+ */
+public record CounterBin(
+    long startMs, long seconds, boolean valid, Counts near, @Nullable Counts far) {
+
+  /** One direction's seconds. What the equipment does not give is null, never zero. */
+  public record Counts(@Nullable Long es, @Nullable Long ses, @Nullable Long uas) {}
+}

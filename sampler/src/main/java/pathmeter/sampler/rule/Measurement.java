@@ -1,0 +1,48 @@
+package pathmeter.sampler.rule;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.DelaySummary;
+
+/**
+ * What one rule makes of one circuit. Times are wall-clock labels in Unix milliseconds.
+ *
+ * @param withoutExclusions the same time as {@code totals}, had nothing been excluded
+ * @param timeline the whole period in the order it passed; see {@code complete}
+ * @param complete false if a live judge has let go of old segments and outages to stay small. The
+ *     totals and counts still include them.
+ * @param counters only those that the data can tell; a missing one is unknown, not zero
+ * @param otherRule the totals under {@code loss} when the rule is {@code connectivity}, and the
+ *     other way round
+ * @param bins set when the figures come from the equipment's counter bins
+ * @param notes what a reader must know to trust the figures, as sentences
+ */
+public record Measurement(
+    Circuit circuit,
+    Rule rule,
+    long startMs,
+    long endMs,
+    Totals totals,
+    Totals withoutExclusions,
+    long outageCount,
+    List<Outage> outages,
+    List<Segment> timeline,
+    boolean complete,
+    Map<Counter, Long> counters,
+    DelaySummary delay,
+    List<TrendPoint> trend,
+    @Nullable Totals otherRule,
+    @Nullable Bins bins,
+    List<String> notes) {
+
+  /**
+   * What counter bins leave open. They give no outage times, so {@code outages} is empty, {@code
+   * outageCount} is a lower bound, and the timeline places a bin's unavailable time only somewhere
+   * inside that bin.
+   *
+   * @param mostUnavailableMs both directions' unavailable time added; the totals hold the larger
+   */
+  public record Bins(long count, long mostUnavailableMs) {}
+}

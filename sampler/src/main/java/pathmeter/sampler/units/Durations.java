@@ -1,0 +1,85 @@
+package pathmeter.sampler.units;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Durations such as {@code 100ms} and {@code 1h30m}. A year is 365 days. */
+public final class Durations {
+  public static final long SECOND_MS = 1000;
+  public static final long MINUTE_MS = 60 * SECOND_MS;
+  public static final long HOUR_MS = 60 * MINUTE_MS;
+  public static final long DAY_MS = 24 * HOUR_MS;
+  public static final long YEAR_MS = 365 * DAY_MS;
+
+  private static final long LONGEST_MS = 1_000_000 * YEAR_MS;
+  private static final Pattern TERM =
+      Pattern.compile("\\s*(\\d{1,18}(?:[.,]\\d{1,9})?)\\s*(ms|min|s|m|h|d|y)");
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+  private static final Map<String, Long> UNITS =
+      Map.of(
+          "ms", 1L, "s", SECOND_MS, "m", MINUTE_MS, "min", MINUTE_MS, "h", HOUR_MS, "d", DAY_MS,
+          "y", YEAR_MS);
+
+  private Durations() {}
+
+  /** Reads a duration in whole milliseconds. Only zero may go without a unit. */
+  public static Duration parse(String text) {
+    String rest = text.strip().toLowerCase(Locale.ROOT);
+    if (rest.equals("0")) {
+      return Duration.ZERO;
+    }
+    BigDecimal totalMs = BigDecimal.ZERO;
+    Matcher term = TERM.matcher(rest);
+    do {
+      if (!term.lookingAt()) {
+        throw new BadInputException(
+            "'"
+                + text
+                + "' is not a duration: give a number and a unit, as in 100ms, 10s, 5m, 3h, 180d, 2y or 1h30m");
+      }
+      if (THOUSANDS.matcher(term.group(1)).matches()) {
+        throw new BadInputException(
+            "the comma in '"
+                + text
+                + "' could mark thousands or decimals: leave it out or use a point");
+      }
+      BigDecimal amount = new BigDecimal(term.group(1).replace(',', '.'));
+      totalMs =
+          totalMs.add(amount.multiply(BigDecimal.valueOf(UNITS.getOrDefault(term.group(2), 0L))));
+      term.region(term.end(), rest.length());
+    } while (term.regionStart() < rest.length());
+    if (totalMs.compareTo(BigDecimal.valueOf(LONGEST_MS)) > 0) {
+      throw new BadInputException("'" + text + "' is longer than a million years");
+    }
+    if (totalMs.stripTrailingZeros().scale() > 0) {
+      throw new BadInputException("'" + text + "' is not a whole number of milliseconds");
+    }
+    return Duration.ofMillis(totalMs.longValueExact());
+  }
+
+  /** Writes a duration exactly, as {@link #parse} reads it: {@code 1d 2h 3.5s}. */
+  public static String format(long ms) {
+    if (ms < SECOND_MS) {
+      return ms == 0 ? "0s" : ms + "ms";
+    }
+    StringBuilder text = new StringBuilder();
+    appendTerm(text, ms / DAY_MS, "d ");
+    appendTerm(text, ms % DAY_MS / HOUR_MS, "h ");
+    appendTerm(text, ms % HOUR_MS / MINUTE_MS, "m ");
+    if (ms % MINUTE_MS > 0) {
+      text.append(BigDecimal.valueOf(ms % MINUTE_MS, 3).stripTrailingZeros().toPlainString())
+          .append('s');
+    }
+    return text.toString().strip();
+  }
+
+  private static void appendTerm(StringBuilder text, long amount, String unit) {
+    if (amount > 0) {
+      text.append(amount).append(unit);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Quantities as people type and read them. */
+@NullMarked
+package pathmeter.sampler.units;
+
+import org.jspecify.annotations.NullMarked;

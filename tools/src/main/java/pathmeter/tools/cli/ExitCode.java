@@ -1,0 +1,12 @@
+package pathmeter.tools.cli;
+
+/** The process's exit codes, which users' scripts rely on. */
+public final class ExitCode {
+  public static final int PASS = 0;
+  public static final int FAIL = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int INCONCLUSIVE = 3;
+  public static final int DEVICE_OR_STORAGE = 4;
+
+  private ExitCode() {}
+}

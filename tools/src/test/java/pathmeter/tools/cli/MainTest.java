@@ -1,0 +1,31 @@
+package pathmeter.tools.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Test;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
+class MainTest {
+  @Test
+  void mistypedCommandGetsTheNearestOne() {
+    Outcome outcome = Pathmeter.run("moniter");
+    assertEquals(2, outcome.exitCode());
+    assertTrue(outcome.err().contains("Did you mean 'monitor'?"), outcome.err());
+    assertEquals("", outcome.out());
+  }
+
+  @Test
+  void terminalEscapesInAnErrorStayText() {
+    String err = Pathmeter.run("\033[2Jx").err();
+    assertFalse(err.contains("\033"));
+    assertTrue(err.contains("[2Jx"), err);
+  }
+
+  @Test
+  void versionComesFromTheBuild() {
+    assertTrue(Pathmeter.run("--version").out().matches("pathmeter \\d+\\.\\d+\\.\\d+\\R"));
+  }
+}
