@@ -20,6 +20,10 @@ public enum Mark {
    * C.3 b). At most one probe interval.
    */
   TRAFFIC_RESUMED(Track.PROBES),
+  /** The source tells only SES, so the number of ES is unknown. The amount means nothing. */
+  SES_ONLY(Track.SECONDS),
+  /** The source tells the far end too, so no errors there means none. Likewise no amount. */
+  FAR_END_KNOWN(Track.SECONDS),
   BIT_ERRORS(Track.SECONDS),
   SLIPS(Track.SECONDS),
   SYNC_LOSSES(Track.SECONDS);

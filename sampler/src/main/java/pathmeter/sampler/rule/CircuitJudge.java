@@ -1,0 +1,186 @@
+package pathmeter.sampler.rule;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.units.Words;
+
+/** Judges all tracks of one circuit, and makes its measurement from the one that its rule reads. */
+final class CircuitJudge implements CircuitObserver {
+  private final Judge judge;
+  private final Scope scope;
+  private final Map<Track, TrackJudge> tracks = new EnumMap<>(Track.class);
+  private final Map<Mark, Long> marksBeforeData = new EnumMap<>(Mark.class);
+  private Circuit circuit;
+  private @Nullable BinBook bins;
+  private @Nullable Long firstMs;
+  private State announced = State.UNMEASURED;
+
+  CircuitJudge(Judge judge, Scope scope, Circuit circuit) {
+    this.judge = judge;
+    this.scope = scope;
+    this.circuit = circuit;
+  }
+
+  void describe(Circuit update) {
+    circuit = update;
+  }
+
+  @Override
+  public void span(Track track, Signal signal, long startMs, long endMs, long count) {
+    track(track, startMs).span(signal, startMs, endMs, count);
+    if (track == rule().track()) {
+      announce();
+    }
+  }
+
+  @Override
+  public void mark(Mark mark, long amount) {
+    TrackJudge track = tracks.get(mark.track());
+    if (track == null) {
+      marksBeforeData.merge(mark, amount, Long::sum);
+    } else {
+      track.mark(mark, amount);
+    }
+  }
+
+  @Override
+  public void roundTrip(long sentMs, long micros) {
+    track(Track.PROBES, sentMs).tally().roundTrip(sentMs, micros);
+  }
+
+  @Override
+  public void bin(CounterBin bin) {
+    if (bins == null) {
+      bins = new BinBook(scope);
+    }
+    bins.add(bin);
+  }
+
+  void delays(long startMs, long endMs, DelaySummary summary) {
+    track(Track.PROBES, startMs).tally().delays(startMs, endMs, summary);
+  }
+
+  void gapUntil(long endMs, Cause cause) {
+    tracks.values().forEach(track -> track.gapUntil(endMs, cause));
+    announce();
+  }
+
+  CircuitState state() {
+    TrackJudge track = tracks.get(rule().track());
+    if (track == null) {
+      long startMs = startMs(0);
+      return new CircuitState(circuit, Cause.NO_DATA, scope.label(startMs), false, 0, startMs);
+    }
+    Ledger latest = track.latest();
+    boolean excluded = scope.at(track.endMs() - 1).excluded();
+    return new CircuitState(
+        circuit,
+        latest.cause(),
+        scope.label(latest.stateSinceMs()),
+        excluded,
+        track.silentMs(),
+        track.endMs());
+  }
+
+  Measurement measurement() {
+    Rule rule = rule();
+    if (bins != null && rule == Rule.SES) {
+      return bins.measurement(circuit, judge.startMs(), judge.endMs());
+    }
+    long startMs = startMs(scope.settings().fromMs() == null ? 0 : scope.fromMs());
+    long endMs = Math.max(startMs, Objects.requireNonNullElse(judge.endMs(), startMs));
+    for (TrackJudge track : tracks.values()) {
+      endMs = Math.max(endMs, track.endMs());
+    }
+    TrackJudge judged = tracks.get(rule.track());
+    Books books = (judged == null ? newTrack(rule.track(), startMs) : judged).closedAt(endMs);
+    TrackJudge probes = tracks.get(Track.PROBES);
+    Books counted = rule == Rule.STATUS && probes != null ? probes.closedAt(endMs) : books;
+    Map<Counter, Long> counters = counted.counters();
+    if (rule != Rule.CONNECTIVITY) {
+      counters.remove(Counter.SENT_WHILE_AVAILABLE);
+      counters.remove(Counter.LOST_WHILE_AVAILABLE);
+    }
+    List<String> notes = new ArrayList<>(books.notes());
+    if (judged == null && rule.track() != circuit.track()) {
+      notes.add(
+          "The "
+              + Words.of(rule)
+              + " rule has nothing to judge here. This circuit's data suits the "
+              + Words.of(Rule.defaultFor(circuit.track()))
+              + " rule.");
+    }
+    Ledger ledger = books.ledger();
+    return new Measurement(
+        circuit,
+        rule,
+        ledger.firstLabelMs(),
+        ledger.lastLabelMs(),
+        ledger.totals(),
+        ledger.withoutExclusions(),
+        ledger.outageCount(),
+        ledger.outages(),
+        ledger.timeline(),
+        ledger.complete(),
+        counters,
+        counted.tally().delay(),
+        counted.tally().trend(),
+        books.otherTotals(),
+        null,
+        notes);
+  }
+
+  private Rule rule() {
+    Rule chosen = scope.settings().rule();
+    return chosen == null ? Rule.defaultFor(circuit.track()) : chosen;
+  }
+
+  private long startMs(long withoutData) {
+    Long startMs = judge.startMs() == null ? firstMs : judge.startMs();
+    return startMs == null ? withoutData : startMs;
+  }
+
+  private TrackJudge track(Track track, long atMs) {
+    TrackJudge known = tracks.get(track);
+    if (known != null) {
+      return known;
+    }
+    firstMs = firstMs == null ? atMs : Math.min(firstMs, atMs);
+    TrackJudge opened = newTrack(track, startMs(atMs));
+    tracks.put(track, opened);
+    return opened;
+  }
+
+  private TrackJudge newTrack(Track track, long startMs) {
+    Books books = Books.open(track, circuit, scope, judge::segmentLimit, judge.plots(), startMs);
+    marksBeforeData.forEach(
+        (mark, amount) -> {
+          if (mark.track() == track) {
+            books.mark(mark, startMs, amount);
+          }
+        });
+    return new TrackJudge(books, scope.settings().disconnectIsOutage(), startMs);
+  }
+
+  private void announce() {
+    Consumer<CircuitState> listener = judge.listener();
+    TrackJudge track = tracks.get(rule().track());
+    if (listener != null && track != null && track.latest().cause().state() != announced) {
+      CircuitState now = state();
+      announced = now.state();
+      listener.accept(now);
+    }
+  }
+}

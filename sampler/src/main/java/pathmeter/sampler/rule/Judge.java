@@ -1,0 +1,124 @@
+package pathmeter.sampler.rule;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.Observer;
+
+/**
+ * The one way from observations to measurements, for a live run, a journal and a file alike. It
+ * streams: what it keeps grows with the changes of state, never with the probes or seconds.
+ *
+ * <p>Without {@link #begin} and {@link #until}, each circuit's period is that of its own data. Not
+ * thread-safe.
+ */
+public final class Judge implements Observer {
+  private static final int LIVE_SEGMENTS = 65_536;
+  private static final int LEAST_LIVE_SEGMENTS = 32;
+  private static final int MOST_LIVE_SEGMENTS = 4096;
+
+  private final Scope scope;
+  private final boolean live;
+  private final Map<String, CircuitJudge> circuits = new LinkedHashMap<>();
+  private @Nullable Long startMs;
+  private @Nullable Long endMs;
+  private @Nullable Consumer<CircuitState> listener;
+
+  /** A judge that keeps every segment, and the trends for plots. */
+  public Judge(RuleSettings settings) {
+    this(settings, false);
+  }
+
+  private Judge(RuleSettings settings, boolean live) {
+    this.scope = new Scope(settings);
+    this.live = live;
+  }
+
+  /** A judge of fixed size, for a run of months. It keeps exact totals and the latest segments. */
+  public static Judge live(RuleSettings settings) {
+    return new Judge(settings, true);
+  }
+
+  @Override
+  public CircuitObserver circuit(Circuit circuit) {
+    CircuitJudge judge =
+        circuits.computeIfAbsent(circuit.name(), name -> new CircuitJudge(this, scope, circuit));
+    judge.describe(circuit);
+    return judge;
+  }
+
+  /** Starts the period of all circuits. It comes before any observation; only the first counts. */
+  public void begin(long atMs) {
+    if (startMs == null) {
+      startMs = atMs;
+    }
+  }
+
+  /** Says that the period of all circuits lasts at least until this time. */
+  public void until(long atMs) {
+    endMs = endMs == null ? atMs : Math.max(endMs, atMs);
+  }
+
+  /** Gives the reason why no circuit has observations from its latest until this time. */
+  public void gapUntil(long atMs, Cause cause) {
+    until(atMs);
+    circuits.values().forEach(circuit -> circuit.gapUntil(atMs, cause));
+  }
+
+  /** From {@code atMs} on, the wall clock is ahead of the run's clock by this much. */
+  public void clockStepped(long atMs, long wallOffsetMs) {
+    scope.clockStepped(atMs, wallOffsetMs);
+  }
+
+  /** Adds a declared circuit's round trips of a whole stretch, unless none of it is judged. */
+  public void delays(String circuit, long fromMs, long toMs, DelaySummary summary) {
+    CircuitJudge judge = circuits.get(circuit);
+    if (judge != null) {
+      judge.delays(fromMs, toMs, summary);
+    }
+  }
+
+  /** Has each change of a circuit's state reported, as soon as its rule has settled it. */
+  public void onChange(Consumer<CircuitState> changed) {
+    listener = changed;
+  }
+
+  /** Where each circuit stands, in the order of declaration. */
+  public List<CircuitState> states() {
+    return circuits.values().stream().map(CircuitJudge::state).toList();
+  }
+
+  /** The result if the data ended here, in the order of declaration. More data may follow. */
+  public List<Measurement> measurements() {
+    return circuits.values().stream().map(CircuitJudge::measurement).toList();
+  }
+
+  @Nullable Long startMs() {
+    return startMs;
+  }
+
+  @Nullable Long endMs() {
+    return endMs;
+  }
+
+  @Nullable Consumer<CircuitState> listener() {
+    return listener;
+  }
+
+  boolean plots() {
+    return !live;
+  }
+
+  int segmentLimit() {
+    if (!live) {
+      return Integer.MAX_VALUE;
+    }
+    return Math.max(
+        LEAST_LIVE_SEGMENTS, Math.min(MOST_LIVE_SEGMENTS, LIVE_SEGMENTS / circuits.size()));
+  }
+}

@@ -1,0 +1,38 @@
+package pathmeter.sampler.rule;
+
+import java.util.List;
+import pathmeter.sampler.observation.Mark;
+
+/** A rule as a state machine. It is given all time in order, and books what it has settled. */
+interface SpanRule {
+  /** Takes measured time. A disconnection comes here only if it is to count as a failure. */
+  void measured(Span span);
+
+  /** Takes unmeasured time, which resets any run being counted and keeps the state. */
+  void gap(long startMs, long endMs, Cause cause);
+
+  default void mark(Mark mark, long atMs, long amount) {}
+
+  /** Books whatever is still undecided, as at the end of the data. */
+  void finish();
+
+  /** A rule that goes on from here into other books, without changing this one. */
+  SpanRule copy(Ledger ledger, Tally tally);
+
+  /** What a reader must know about the result. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /** Why a span is unavailable, once the rule has found that it is. */
+  static Cause causeOf(Span span) {
+    return switch (span.signal()) {
+      case LOST -> Cause.NO_REPLY;
+      case LOST_INACTIVE, INACTIVE -> Cause.INACTIVE;
+      case DELETED -> Cause.DELETED;
+      case LINK_DOWN -> Cause.LMI_DOWN;
+      case DISCONNECTED -> Cause.CONNECTION_LOST;
+      default -> Cause.SEVERELY_ERRORED;
+    };
+  }
+}

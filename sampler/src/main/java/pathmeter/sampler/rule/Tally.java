@@ -1,0 +1,125 @@
+package pathmeter.sampler.rule;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.rule.Scope.Piece;
+import pathmeter.sampler.rule.Trend.Series;
+
+/** The counts and delays of one track, in the time that is judged. */
+final class Tally {
+  private final Scope scope;
+  private final boolean plotted;
+  private final Map<Counter, long[]> counts = new EnumMap<>(Counter.class);
+  private final DelaySummary delay = new DelaySummary();
+  private @Nullable Trend trend;
+
+  Tally(Scope scope, boolean plotted) {
+    this.scope = scope;
+    this.plotted = plotted;
+  }
+
+  Tally copy() {
+    Tally copy = new Tally(scope, plotted);
+    counts.forEach((counter, count) -> copy.counts.put(counter, count.clone()));
+    copy.delay.add(delay);
+    copy.trend = trend == null ? null : trend.copy();
+    return copy;
+  }
+
+  /** Makes counters known, so that they read zero. */
+  void know(Counter... counters) {
+    for (Counter counter : counters) {
+      add(counter, 0);
+    }
+  }
+
+  /** Counts an amount that is spread evenly over a stretch. */
+  void count(Counter counter, long startMs, long endMs, long amount) {
+    long counted = 0;
+    for (long atMs = startMs; atMs < endMs; ) {
+      Piece piece = scope.at(atMs);
+      if (piece.counted()) {
+        counted +=
+            Span.startedBefore(startMs, endMs, amount, piece.endMs())
+                - Span.startedBefore(startMs, endMs, amount, atMs);
+      }
+      atMs = piece.endMs();
+    }
+    add(counter, counted);
+  }
+
+  /** Adds a span's probes or seconds to the plot, excluded or not. */
+  void plot(Span span, boolean bad) {
+    for (long atMs = span.startMs(); plotted && atMs < span.endMs(); ) {
+      Piece piece = scope.at(atMs);
+      long endMs = Math.min(piece.endMs(), span.endMs());
+      if (piece.inPeriod()) {
+        long count = span.countBetween(atMs, endMs);
+        trendFrom(atMs).add(Series.COUNT, atMs, endMs, count);
+        if (bad) {
+          trendFrom(atMs).add(Series.BAD, atMs, endMs, count);
+        }
+      }
+      atMs = endMs;
+    }
+  }
+
+  void roundTrip(long sentMs, long micros) {
+    if (scope.at(sentMs).counted()) {
+      delay.add(micros);
+      if (plotted) {
+        trendFrom(sentMs).addDelays(sentMs, sentMs + 1, 1, micros, micros);
+      }
+    }
+  }
+
+  void delays(long startMs, long endMs, DelaySummary summary) {
+    if (summary.count() > 0 && scope.countsAny(startMs, endMs)) {
+      delay.add(summary);
+      if (plotted) {
+        trendFrom(startMs)
+            .addDelays(
+                startMs,
+                endMs,
+                summary.count(),
+                summary.sumMicros() / summary.count(),
+                summary.maxMicros());
+      }
+    }
+  }
+
+  Map<Counter, Long> counters() {
+    Map<Counter, Long> values = new EnumMap<>(Counter.class);
+    counts.forEach((counter, count) -> values.put(counter, count[0]));
+    return values;
+  }
+
+  DelaySummary delay() {
+    return delay;
+  }
+
+  List<TrendPoint> trend() {
+    return trend == null ? List.of() : trend.points(scope);
+  }
+
+  /** Fixes where the plot starts, which must not depend on what happens to be reported first. */
+  void plotFrom(long startMs) {
+    if (plotted) {
+      trendFrom(Math.max(startMs, scope.fromMs() - (scope.label(startMs) - startMs)));
+    }
+  }
+
+  private Trend trendFrom(long startMs) {
+    if (trend == null) {
+      trend = new Trend(startMs);
+    }
+    return trend;
+  }
+
+  private void add(Counter counter, long amount) {
+    counts.computeIfAbsent(counter, unused -> new long[1])[0] += amount;
+  }
+}

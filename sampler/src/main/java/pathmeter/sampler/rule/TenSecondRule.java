@@ -1,0 +1,132 @@
+package pathmeter.sampler.rule;
+
+import java.util.ArrayDeque;
+import pathmeter.sampler.observation.Signal;
+
+/**
+ * G.827 and I.355 clause 4: ten severely errored seconds in a row begin unavailable time, and ten
+ * others end it. Each direction is judged alone, and the path is unavailable when either is.
+ */
+final class TenSecondRule implements SpanRule {
+  private static final int TEN = 10;
+
+  private final Ledger ledger;
+  private final Tally tally;
+  private final Direction near;
+  private final Direction far;
+
+  /** The latest seconds, which a direction may yet claim for its other state. */
+  private final ArrayDeque<Span> undecided = new ArrayDeque<>();
+
+  TenSecondRule(Ledger ledger, Tally tally) {
+    this(ledger, tally, new Direction(), new Direction());
+  }
+
+  private TenSecondRule(Ledger ledger, Tally tally, Direction near, Direction far) {
+    this.ledger = ledger;
+    this.tally = tally;
+    this.near = near;
+    this.far = far;
+  }
+
+  @Override
+  public void measured(Span span) {
+    Signal signal = span.signal();
+    boolean nearSes = signal.nearSes() || signal == Signal.DISCONNECTED;
+    long seconds =
+        span.count() > 0 ? span.count() : Math.max(1, (span.endMs() - span.startMs()) / 1000);
+    Span whole = new Span(signal, span.startMs(), span.endMs(), seconds);
+    for (long second = 0; second < seconds; second++) {
+      long startMs = whole.slotStartMs(second);
+      if (undecided.isEmpty() && near.down == nearSes && far.down == signal.farSes()) {
+        book(new Span(signal, startMs, span.endMs(), seconds - second), near.down, far.down);
+        return;
+      }
+      undecided.add(new Span(signal, startMs, whole.slotStartMs(second + 1), 1));
+      near.add(nearSes);
+      far.add(signal.farSes());
+      bookAllBut(Math.max(near.contrary, far.contrary));
+    }
+  }
+
+  @Override
+  public void gap(long startMs, long endMs, Cause cause) {
+    finish();
+    ledger.add(startMs, endMs, cause);
+  }
+
+  @Override
+  public void finish() {
+    bookAllBut(0);
+    near.contrary = 0;
+    far.contrary = 0;
+  }
+
+  @Override
+  public SpanRule copy(Ledger otherLedger, Tally otherTally) {
+    TenSecondRule copy = new TenSecondRule(otherLedger, otherTally, near.copy(), far.copy());
+    copy.undecided.addAll(undecided);
+    return copy;
+  }
+
+  private void bookAllBut(int kept) {
+    while (undecided.size() > kept) {
+      int age = undecided.size() - 1;
+      book(undecided.remove(), near.wasDown(age), far.wasDown(age));
+    }
+  }
+
+  private void book(Span span, boolean nearDown, boolean farDown) {
+    Signal signal = span.signal();
+    boolean down = nearDown || farDown;
+    ledger.add(span.startMs(), span.endMs(), down ? SpanRule.causeOf(span) : Cause.NONE);
+    tally.plot(span, signal != Signal.CLEAN);
+    countIf(nearDown, Counter.NEAR_UAS, span);
+    countIf(farDown, Counter.FAR_UAS, span);
+    if (!down) {
+      boolean disconnected = signal == Signal.DISCONNECTED;
+      countIf(signal.nearEs() || disconnected, Counter.ES, span);
+      countIf(signal.nearSes() || disconnected, Counter.SES, span);
+      countIf(signal.farEs(), Counter.FAR_ES, span);
+      countIf(signal.farSes(), Counter.FAR_SES, span);
+    }
+  }
+
+  private void countIf(boolean applies, Counter counter, Span span) {
+    if (applies) {
+      tally.count(counter, span.startMs(), span.endMs(), span.count());
+    }
+  }
+
+  private static final class Direction {
+    private boolean down;
+
+    /** The latest seconds in a row that speak for the other state. */
+    private int contrary;
+
+    /** One bit for the state of each recent second, the newest lowest. */
+    private int history;
+
+    void add(boolean ses) {
+      history = history << 1 | (down ? 1 : 0);
+      contrary = ses == down ? 0 : contrary + 1;
+      if (contrary == TEN) {
+        history ^= (1 << TEN) - 1;
+        down = !down;
+        contrary = 0;
+      }
+    }
+
+    boolean wasDown(int age) {
+      return (history >> age & 1) == 1;
+    }
+
+    Direction copy() {
+      Direction copy = new Direction();
+      copy.down = down;
+      copy.contrary = contrary;
+      copy.history = history;
+      return copy;
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package pathmeter.sampler.rule;
+
+import java.util.ArrayList;
+import java.util.List;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+
+/**
+ * Turns one track's spans into an unbroken sequence for its rules. Silence at the end of the track
+ * is held back, since it may yet turn out to be lost test access.
+ */
+final class TrackJudge {
+  private static final int MOST_HELD = 16;
+
+  private final Books books;
+  private final boolean disconnectIsOutage;
+  private final List<Span> held = new ArrayList<>();
+  private long endMs;
+
+  TrackJudge(Books books, boolean disconnectIsOutage, long startMs) {
+    this.books = books;
+    this.disconnectIsOutage = disconnectIsOutage;
+    this.endMs = startMs;
+  }
+
+  void span(Signal signal, long fromMs, long toMs, long count) {
+    boolean accessLost = signal == Signal.DISCONNECTED && !disconnectIsOutage;
+    if (accessLost) {
+      takeBackSilence(fromMs);
+    }
+    if (toMs <= endMs || toMs <= fromMs) {
+      return;
+    }
+    if (accessLost && fromMs < endMs) {
+      gapUntil(toMs, Cause.ACCESS_LOST);
+      return;
+    }
+    gapUntil(fromMs, Cause.NO_DATA);
+    if (accessLost || (!signal.measured() && signal != Signal.DISCONNECTED)) {
+      gapUntil(toMs, causeOfGap(signal));
+      return;
+    }
+    Span span =
+        new Span(signal, endMs, toMs, count - Span.startedBefore(fromMs, toMs, count, endMs));
+    endMs = toMs;
+    if (signal.silent() || signal == Signal.DISCONNECTED) {
+      hold(span);
+    } else {
+      release();
+      books.add(span);
+    }
+  }
+
+  void mark(Mark mark, long amount) {
+    if (mark != Mark.REACHED_FAR_END && mark != Mark.TRAFFIC_RESUMED) {
+      books.mark(mark, endMs - 1, amount);
+    } else if (!held.isEmpty()) {
+      Span lost = held.remove(held.size() - 1);
+      long reached =
+          mark == Mark.REACHED_FAR_END ? Math.min(amount, lost.count()) : lost.reachedFarEnd();
+      long resumedMs = mark == Mark.TRAFFIC_RESUMED ? amount : lost.resumedMs();
+      held.add(
+          new Span(lost.signal(), lost.startMs(), lost.endMs(), lost.count(), reached, resumedMs));
+    }
+  }
+
+  /** Makes the time from the end of the track to {@code toMs} unmeasured. */
+  void gapUntil(long toMs, Cause cause) {
+    if (toMs > endMs) {
+      release();
+      books.gap(endMs, toMs, cause);
+      endMs = toMs;
+    }
+  }
+
+  long endMs() {
+    return endMs;
+  }
+
+  /** For how long the end of the track has been silent. */
+  long silentMs() {
+    return held.isEmpty() ? 0 : endMs - held.get(0).startMs();
+  }
+
+  Tally tally() {
+    return books.tally();
+  }
+
+  /** A ledger whose latest entry is the state as far as it is settled now. */
+  Ledger latest() {
+    if (held.isEmpty()) {
+      return books.ledger();
+    }
+    Books sketch = books.sketch();
+    held.forEach(sketch::add);
+    return sketch.ledger();
+  }
+
+  /** The books as they would be if the data ended at {@code runEndMs}. More data may follow. */
+  Books closedAt(long runEndMs) {
+    Books closed = books.copy();
+    held.forEach(closed::add);
+    if (runEndMs > endMs) {
+      closed.gap(endMs, runEndMs, Cause.NO_DATA);
+    }
+    closed.close(Math.max(runEndMs, endMs));
+    return closed;
+  }
+
+  private void hold(Span span) {
+    int last = held.size() - 1;
+    if (last >= 0 && held.get(last).signal() == span.signal()) {
+      Span before = held.get(last);
+      held.set(
+          last,
+          new Span(span.signal(), before.startMs(), span.endMs(), before.count() + span.count()));
+      return;
+    }
+    if (held.size() == MOST_HELD) {
+      books.add(held.remove(0));
+    }
+    held.add(span);
+  }
+
+  private void release() {
+    if (!held.isEmpty()) {
+      held.forEach(books::add);
+      held.clear();
+    }
+  }
+
+  private void takeBackSilence(long sinceMs) {
+    long oldEndMs = endMs;
+    while (!held.isEmpty() && endMs > sinceMs) {
+      Span kept = held.remove(held.size() - 1).before(sinceMs);
+      endMs = kept.endMs();
+      if (kept.endMs() > kept.startMs()) {
+        held.add(kept);
+      }
+    }
+    gapUntil(oldEndMs, Cause.ACCESS_LOST);
+  }
+
+  private static Cause causeOfGap(Signal signal) {
+    return switch (signal) {
+      case ATTACHING -> Cause.ATTACHING;
+      case STALLED -> Cause.STALLED;
+      case DISCONNECTED -> Cause.ACCESS_LOST;
+      default -> Cause.NO_DATA;
+    };
+  }
+}
