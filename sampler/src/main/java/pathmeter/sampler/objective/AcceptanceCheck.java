@@ -1,0 +1,129 @@
+package pathmeter.sampler.objective;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Acceptance.Check;
+import pathmeter.sampler.objective.Acceptance.Outcome;
+import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
+
+/** Holds a measurement against the limits of a bringing-into-service test. */
+final class AcceptanceCheck {
+  private final Measurement measurement;
+  private final AcceptanceLimits limits;
+  private final long lengthMs;
+  private final boolean covered;
+  private final List<Check> checks = new ArrayList<>();
+
+  AcceptanceCheck(Measurement measurement, AcceptanceLimits limits) {
+    this.measurement = measurement;
+    this.limits = limits;
+    lengthMs = Math.max(limits.lengthMs(), Figures.includedMs(measurement.totals()));
+    covered = Figures.covers(measurement.totals().measuredMs(), lengthMs);
+  }
+
+  Acceptance result() {
+    checkTime();
+    boolean hasSeconds = has(Counter.ES) || has(Counter.SES);
+    ErrorLimits es = hasSeconds ? limits.esLimits(lengthMs) : null;
+    ErrorLimits ses = hasSeconds ? limits.sesLimits(lengthMs) : null;
+    BigFraction loss = Figures.share(measurement, Counter.LOST, Counter.SENT);
+    if (hasSeconds) {
+      checkSeconds("ES", Counter.ES, Counter.FAR_ES, es);
+      checkSeconds("SES", Counter.SES, Counter.FAR_SES, ses);
+    } else if (loss != null) {
+      checkFrames(loss);
+    } else {
+      checks.add(
+          new Check(
+              "errors and loss", "not known", "status alone cannot accept", Outcome.PROVISIONAL));
+    }
+    Outcome outcome =
+        checks.stream().map(Check::outcome).max(Comparator.naturalOrder()).orElseThrow();
+    return new Acceptance(outcome, lengthMs, List.copyOf(checks), es, ses);
+  }
+
+  private void checkTime() {
+    long unavailableMs = measurement.totals().unavailableMs();
+    checks.add(
+        new Check(
+            "coverage",
+            Ratios.percentDown(
+                BigFraction.of(measurement.totals().measuredMs(), Math.max(1, lengthMs))),
+            "at least 95 % of " + Durations.format(lengthMs),
+            covered ? Outcome.ACCEPTED : Outcome.INCONCLUSIVE));
+    checks.add(
+        new Check(
+            "unavailable time",
+            Durations.format(unavailableMs),
+            "none allowed",
+            unavailableMs == 0 ? Outcome.ACCEPTED : Outcome.REJECTED));
+  }
+
+  private void checkSeconds(String name, Counter near, Counter far, @Nullable ErrorLimits bounds) {
+    checkCount(name, measurement.counters().get(near), bounds);
+    if (has(far)) {
+      checkCount("far-end " + name, measurement.counters().get(far), bounds);
+    }
+  }
+
+  /** A count at or below S1 never rejects, though in a short test S2 may be 0 too. */
+  private void checkCount(String name, @Nullable Long count, @Nullable ErrorLimits bounds) {
+    Outcome outcome;
+    if (count != null && count <= (bounds == null ? 0 : bounds.s1())) {
+      outcome = Outcome.ACCEPTED;
+    } else if (count != null && bounds != null && count >= bounds.s2()) {
+      outcome = Outcome.REJECTED;
+    } else {
+      outcome = Outcome.PROVISIONAL;
+    }
+    checks.add(
+        new Check(
+            name,
+            count == null ? "not known" : count.toString(),
+            bounds == null
+                ? "no limits given, so only 0 accepts"
+                : "S1 " + bounds.s1() + ", S2 " + bounds.s2(),
+            outcome));
+  }
+
+  private void checkFrames(BigFraction loss) {
+    checks.add(
+        new Check(
+            "frame loss",
+            Ratios.percentUp(loss),
+            "at most " + Ratios.percentUp(limits.maxLoss()),
+            byShare(Ratios.exceeds(loss, limits.maxLoss()))));
+    Long maxDelayMs = limits.maxDelayMs();
+    if (maxDelayMs != null) {
+      boolean known = measurement.delay().count() > 0;
+      long micros = measurement.delay().percentileMicros(95);
+      checks.add(
+          new Check(
+              "95th percentile of delay",
+              known
+                  ? BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString() + " ms"
+                  : "not known",
+              "at most " + maxDelayMs + " ms",
+              known ? byShare(micros > maxDelayMs * 1000) : Outcome.PROVISIONAL));
+    }
+  }
+
+  /** A share, unlike a count, could still fall in the time that was not measured. */
+  private Outcome byShare(boolean overLimit) {
+    if (!overLimit) {
+      return Outcome.ACCEPTED;
+    }
+    return covered ? Outcome.REJECTED : Outcome.INCONCLUSIVE;
+  }
+
+  private boolean has(Counter counter) {
+    return measurement.counters().containsKey(counter);
+  }
+}

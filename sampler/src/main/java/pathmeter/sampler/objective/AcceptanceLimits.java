@@ -1,0 +1,28 @@
+package pathmeter.sampler.objective;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The terms of a bringing-into-service test.
+ *
+ * @param lengthMs how long the test must last; 0 for as long as the data
+ * @param es the user's own limits, like {@code ses}; they go before those from {@code allocation}
+ * @param maxDelayMs the limit on the 95th percentile of the round trip
+ */
+public record AcceptanceLimits(
+    long lengthMs,
+    @Nullable ErrorLimits es,
+    @Nullable ErrorLimits ses,
+    @Nullable PathAllocation allocation,
+    BigFraction maxLoss,
+    @Nullable Long maxDelayMs) {
+
+  @Nullable ErrorLimits esLimits(long testMs) {
+    return es != null || allocation == null ? es : allocation.esLimits(testMs);
+  }
+
+  @Nullable ErrorLimits sesLimits(long testMs) {
+    return ses != null || allocation == null ? ses : allocation.sesLimits(testMs);
+  }
+}

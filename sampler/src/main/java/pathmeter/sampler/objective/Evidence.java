@@ -1,0 +1,87 @@
+package pathmeter.sampler.objective;
+
+import static pathmeter.sampler.units.Durations.DAY_MS;
+import static pathmeter.sampler.units.Durations.YEAR_MS;
+
+import java.util.ArrayList;
+import java.util.List;
+import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Totals;
+
+/**
+ * A measurement as one objective sees it. The data may leave a range open: two directions' counter
+ * bins may or may not overlap, and a path's outages may belong to either direction.
+ *
+ * @param best the run at its most favourable
+ * @param worst the run at its least favourable
+ * @param directionsApart whether the two hold the worse direction alone
+ */
+record Evidence(Measurement measurement, Period best, Period worst, boolean directionsApart) {
+
+  static Evidence of(Measurement measurement, Objective objective) {
+    Period path = Period.whole(measurement);
+    Long nearSeconds = measurement.counters().get(Counter.NEAR_UAS);
+    Long farSeconds = measurement.counters().get(Counter.FAR_UAS);
+    if (objective.perDirection() && nearSeconds != null && farSeconds != null) {
+      Totals worse =
+          Figures.withUnavailable(path.totals(), 1000 * Math.max(nearSeconds, farSeconds));
+      long leastOutages =
+          nearSeconds > 0 && farSeconds > 0 ? (path.outages() + 1) / 2 : path.outages();
+      return new Evidence(
+          measurement,
+          new Period(path.startMs(), worse, leastOutages),
+          new Period(path.startMs(), worse, path.outages()),
+          true);
+    }
+    Period worst = new Period(path.startMs(), Figures.leastFavourable(measurement), path.outages());
+    return new Evidence(measurement, path, worst, false);
+  }
+
+  /** Whether the run is longer than the period, and its timeline shows the time being judged. */
+  boolean divisibleBy(long periodMs) {
+    return measurement.totals().totalMs() > periodMs
+        && measurement.complete()
+        && !measurement.timeline().isEmpty()
+        && best.totals().equals(measurement.totals());
+  }
+
+  /** The run's periods: sliding by a day under G.827, else one after the other. */
+  List<Period> periods(Objective objective, long periodMs) {
+    if (!divisibleBy(periodMs)) {
+      return List.of(best);
+    }
+    return objective.slides() && periodMs == YEAR_MS
+        ? Period.sliding(measurement, periodMs, DAY_MS)
+        : Period.consecutive(measurement, periodMs);
+  }
+
+  /** The period with all the unavailable time that the data leave open put into it. */
+  Period atWorst(Period period) {
+    long openMs = worst.totals().unavailableMs() - best.totals().unavailableMs();
+    return new Period(
+        period.startMs(),
+        Figures.withUnavailable(period.totals(), period.totals().unavailableMs() + openMs),
+        period.outages() + worst.outages() - best.outages());
+  }
+
+  /** Counter bins give only the least number of outages. */
+  boolean outagesUncounted() {
+    return measurement.bins() != null && best.totals().unavailableMs() > 0;
+  }
+
+  List<String> remarks(Objective objective) {
+    List<String> remarks = new ArrayList<>();
+    if (directionsApart) {
+      remarks.add("The objective is for each direction, so the worse direction is judged alone.");
+    } else if (objective.perDirection()) {
+      remarks.add(
+          "The objective is for each direction, but the two were not measured apart. Where the"
+              + " data cover both, as on a loop, the result is stricter than asked.");
+    }
+    if (objective.outagesPerYear() != null && outagesUncounted()) {
+      remarks.add("Counter bins give only the least number of outages; there may have been more.");
+    }
+    return remarks;
+  }
+}

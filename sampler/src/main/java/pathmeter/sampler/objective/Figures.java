@@ -1,0 +1,123 @@
+package pathmeter.sampler.objective;
+
+import static pathmeter.sampler.units.Durations.YEAR_MS;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Collection;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Totals;
+import pathmeter.sampler.units.Ratios;
+
+/** The figures that follow from a measurement, exactly. Each is null where the data cannot tell. */
+public final class Figures {
+  /** With no outage, -ln(0.05) is the one-sided 95 % bound on the number to be expected. */
+  private static final BigFraction MOST_EXPECTED_OUTAGES = BigFraction.of(2996, 1000);
+
+  private static final int MEAN_DECIMALS = 18;
+
+  private Figures() {}
+
+  /** AR: available time over measured time. */
+  public static @Nullable BigFraction availability(Totals totals) {
+    return ratio(totals.availableMs(), totals.measuredMs());
+  }
+
+  /** Measured time over all time that is not excluded. */
+  public static @Nullable BigFraction coverage(Totals totals) {
+    return ratio(totals.measuredMs(), includedMs(totals));
+  }
+
+  /** AR with all unmeasured time counted as down. */
+  public static @Nullable BigFraction worstCase(Totals totals) {
+    return ratio(totals.availableMs(), includedMs(totals));
+  }
+
+  /** The totals with the most unavailable time that two directions' counter bins leave possible. */
+  public static Totals leastFavourable(Measurement measurement) {
+    Totals totals = measurement.totals();
+    Measurement.Bins bins = measurement.bins();
+    return bins == null
+        ? totals
+        : withUnavailable(totals, Math.max(totals.unavailableMs(), bins.mostUnavailableMs()));
+  }
+
+  /** MO: available time for each outage. */
+  public static @Nullable BigFraction moMs(Measurement measurement) {
+    return ratio(measurement.totals().availableMs(), measurement.outageCount());
+  }
+
+  /** The one-sided 95 % lower bound of MO, where there was no outage. */
+  public static @Nullable BigFraction moBoundMs(Measurement measurement) {
+    long availableMs = measurement.totals().availableMs();
+    return measurement.outageCount() > 0 || availableMs == 0
+        ? null
+        : BigFraction.of(availableMs).divide(MOST_EXPECTED_OUTAGES);
+  }
+
+  /** MTTR: unavailable time for each outage. */
+  public static @Nullable BigFraction mttrMs(Measurement measurement) {
+    return ratio(measurement.totals().unavailableMs(), measurement.outageCount());
+  }
+
+  /** OI: outages for each year of measured time. */
+  public static @Nullable BigFraction outagesPerYear(Measurement measurement) {
+    BigFraction perMs = ratio(measurement.outageCount(), measurement.totals().measuredMs());
+    return perMs == null ? null : perMs.multiply(YEAR_MS);
+  }
+
+  /** One counter as a share of another, such as {@code LOST} of {@code SENT}. */
+  public static @Nullable BigFraction share(Measurement measurement, Counter part, Counter whole) {
+    Long count = measurement.counters().get(part);
+    return count == null ? null : ratio(count, measurement.counters().getOrDefault(whole, 0L));
+  }
+
+  /** ESR or SESR: a count of seconds as a share of the available ones. */
+  public static @Nullable BigFraction ofAvailableSeconds(Measurement measurement, Counter seconds) {
+    Long count = measurement.counters().get(seconds);
+    return count == null ? null : ratio(count * 1000, measurement.totals().availableMs());
+  }
+
+  /** The network's mean of X.147 Annex E, cut after 18 decimals. */
+  public static @Nullable BigFraction mean(Collection<BigFraction> ratios) {
+    if (ratios.isEmpty()) {
+      return null;
+    }
+    // Reducing the sum at each step would take seconds for a thousand circuits.
+    BigInteger numerator = BigInteger.ZERO;
+    BigInteger denominator = BigInteger.ONE;
+    for (BigFraction ratio : ratios) {
+      numerator =
+          numerator
+              .multiply(ratio.getDenominator())
+              .add(ratio.getNumerator().multiply(denominator));
+      denominator = denominator.multiply(ratio.getDenominator());
+    }
+    BigDecimal divisor = new BigDecimal(denominator.multiply(BigInteger.valueOf(ratios.size())));
+    return Ratios.of(new BigDecimal(numerator).divide(divisor, MEAN_DECIMALS, RoundingMode.FLOOR));
+  }
+
+  static long includedMs(Totals totals) {
+    return totals.measuredMs() + totals.unmeasuredMs();
+  }
+
+  /** Whether at least 95 % of the time was measured. */
+  static boolean covers(long measuredMs, long timeMs) {
+    return measuredMs > 0 && measuredMs * 20 >= timeMs * 19;
+  }
+
+  /** The same measured time, with so much of it unavailable. */
+  static Totals withUnavailable(Totals totals, long unavailableMs) {
+    long downMs = Math.min(unavailableMs, totals.measuredMs());
+    return new Totals(
+        totals.measuredMs() - downMs, downMs, totals.unmeasuredMs(), totals.excludedMs());
+  }
+
+  private static @Nullable BigFraction ratio(long part, long whole) {
+    return whole == 0 ? null : BigFraction.of(part, whole);
+  }
+}

@@ -1,0 +1,101 @@
+package pathmeter.tools.cli.judging;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.report.Format;
+import pathmeter.tools.report.Report;
+import pathmeter.tools.report.Source;
+import pathmeter.tools.report.TextReport;
+import pathmeter.tools.text.StorageException;
+import pathmeter.tools.text.WholeFile;
+import picocli.CommandLine.Option;
+
+/** Where a report goes, and in which format. */
+public final class OutputOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text or json. Default: by the name of the --output file, else text.")
+  private @Nullable Format format;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the report to this file, whole or not at all.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--details",
+      description = "List every circuit and every outage in full, not only the worst.")
+  private boolean details;
+
+  /** Refuses what {@link #print} could not do. Call it before long work. */
+  public void validate(boolean json) {
+    if (output == null) {
+      if (json && format != null && format != Format.JSON) {
+        throw new BadInputException(
+            "--json and --format "
+                + Words.of(format)
+                + " would both go to standard output: drop one, or add --output");
+      }
+      return;
+    }
+    Path folder = output.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(output)) {
+      throw new BadInputException("--output " + output + " is a folder: give a file's name");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new StorageException("cannot write " + output + ": there is no folder " + folder);
+    }
+  }
+
+  /** Prints or stores the report and returns its exit code; {@code json} is {@code --json}. */
+  public int print(Report report, boolean json, Console console) {
+    validate(json);
+    Path file = output;
+    try {
+      if (file == null) {
+        chosen(json, Format.TEXT).write(report, details, console.out());
+        return report.exitCode();
+      }
+      refuseToReplaceData(report, file);
+      Format stored = chosen(json, Format.forFile(file.toString()));
+      WholeFile.write(file, out -> stored.write(report, details, out));
+      console.tell("Wrote " + file + ". Verdict: " + TextReport.verdict(report));
+      if (json) {
+        Format.JSON.write(report, details, console.out());
+      }
+      return report.exitCode();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Format chosen(boolean json, Format byName) {
+    if (format != null) {
+      return format;
+    }
+    return json && byName == Format.TEXT ? Format.JSON : byName;
+  }
+
+  private static void refuseToReplaceData(Report report, Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return;
+    }
+    boolean data = file.toRealPath().toString().endsWith(".jsonl");
+    for (Source source : report.sources()) {
+      Path path = Path.of(source.path());
+      data |= Files.exists(path) && Files.isSameFile(path, file);
+    }
+    if (data) {
+      throw new BadInputException(
+          "--output " + file + " would replace measured data: give another name");
+    }
+  }
+}

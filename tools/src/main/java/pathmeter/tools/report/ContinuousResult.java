@@ -1,0 +1,117 @@
+package pathmeter.tools.report;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Assessment;
+import pathmeter.sampler.objective.Figures;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Rule;
+import pathmeter.sampler.rule.RuleSettings;
+import pathmeter.sampler.units.Durations;
+import pathmeter.tools.text.Formats;
+import pathmeter.tools.text.JsonObject;
+
+/** A circuit that was watched all the time. */
+public record ContinuousResult(Measurement measurement, Basis basis, Assessment assessment)
+    implements CircuitResult {
+
+  public static ContinuousResult of(Measurement measurement, Basis basis) {
+    return new ContinuousResult(measurement, basis, Assessment.of(measurement, basis.terms()));
+  }
+
+  @Override
+  public String name() {
+    return measurement.circuit().name();
+  }
+
+  @Override
+  public String link() {
+    return measurement.circuit().link();
+  }
+
+  @Override
+  public Verdict verdict() {
+    return assessment.verdict();
+  }
+
+  @Override
+  public List<String> reasons() {
+    return assessment.reasons();
+  }
+
+  @Override
+  public @Nullable BigFraction availability() {
+    return Figures.availability(measurement.totals());
+  }
+
+  @Override
+  public @Nullable BigFraction coverage() {
+    return Figures.coverage(measurement.totals());
+  }
+
+  @Override
+  public String brief() {
+    if (measurement.totals().measuredMs() == 0) {
+      return "nothing measured";
+    }
+    return measurement.outageCount() == 0
+        ? "no outage"
+        : (measurement.bins() == null ? "" : "at least ")
+            + Formats.count(measurement.outageCount(), "outage")
+            + ", "
+            + Durations.format(measurement.totals().unavailableMs());
+  }
+
+  @Override
+  public List<Line> lines(ZoneId zone, boolean everything) {
+    return new ContinuousText(this, zone, everything).lines();
+  }
+
+  @Override
+  public JsonObject json() {
+    return new ContinuousJson(this).object();
+  }
+
+  @Override
+  public List<String> nonStandard() {
+    return Stream.concat(measurement.circuit().nonStandard().stream(), basis.nonStandard().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** What a reader must know to trust the figures and the verdict. */
+  public List<String> notes() {
+    return Stream.concat(measurement.notes().stream(), assessment.remarks().stream()).toList();
+  }
+
+  /** The rule that gave {@code measurement().otherRule()}. */
+  public Rule otherRule() {
+    return measurement.rule() == Rule.LOSS ? Rule.CONNECTIVITY : Rule.LOSS;
+  }
+
+  /** The rule with its source and thresholds, as a phrase. */
+  public String method() {
+    RuleSettings rules = basis.rules();
+    return switch (measurement.rule()) {
+      case CONNECTIVITY ->
+          "connectivity (X.147 Annex C): "
+              + (rules.minOutageMs() == 0
+                  ? "any unanswered probe is an outage"
+                  : Durations.format(rules.minOutageMs()) + " without a reply is an outage");
+      case LOSS ->
+          "loss (X.147 Annexes A and D): a block of %s with over %s loss is unavailable"
+              .formatted(
+                  Durations.format(rules.periodMs()),
+                  measurement.circuit().discardEligible() ? "25 %" : "10 %");
+      case STATUS -> "status (X.147 Annex B): unavailable while reported so";
+      case SES ->
+          measurement.bins() == null
+              ? "ses (G.827): ten severely errored seconds in a row start an outage"
+              : "ses (G.827): the equipment's own count of unavailable seconds";
+    };
+  }
+}

@@ -1,0 +1,17 @@
+package pathmeter.tools.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the user wants printed on a report. It is raw text, to be escaped by each format. */
+public record Labels(
+    @Nullable String site,
+    @Nullable String operator,
+    @Nullable String customer,
+    List<String> notes) {
+  public static final Labels NONE = new Labels(null, null, null, List.of());
+
+  public Labels {
+    notes = List.copyOf(notes);
+  }
+}

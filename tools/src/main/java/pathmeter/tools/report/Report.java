@@ -1,0 +1,171 @@
+package pathmeter.tools.report;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Figures;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.tools.cli.ExitCode;
+import pathmeter.tools.text.Version;
+
+/**
+ * A whole result, which every format renders. Immutable. Its texts are raw: formats escape them.
+ */
+public final class Report {
+  private static final String VERSION = Version.current();
+
+  private final List<CircuitResult> circuits;
+  private final ZoneId zone;
+  private final Labels labels;
+  private final List<String> warnings;
+  private final List<String> notes;
+  private final List<Source> sources;
+  private final Set<String> sharedNames = new HashSet<>();
+
+  private Report(Builder builder) {
+    circuits = List.copyOf(builder.circuits);
+    zone = builder.zone;
+    labels = builder.labels;
+    warnings = List.copyOf(builder.warnings);
+    notes = List.copyOf(builder.notes);
+    sources = List.copyOf(builder.sources);
+    Set<String> names = new HashSet<>();
+    for (CircuitResult circuit : circuits) {
+      if (!names.add(circuit.name())) {
+        sharedNames.add(circuit.name());
+      }
+    }
+  }
+
+  /** Starts a report with the zone and the labels of this basis. */
+  public static Builder builder(Basis basis) {
+    return new Builder(basis);
+  }
+
+  /** The worst of the circuits' verdicts. With no circuit at all, nothing is known. */
+  public Verdict verdict() {
+    return circuits.stream()
+        .map(CircuitResult::verdict)
+        .reduce(Verdict::and)
+        .orElse(Verdict.INCONCLUSIVE);
+  }
+
+  public int exitCode() {
+    return switch (verdict()) {
+      case NONE, PASS -> ExitCode.PASS;
+      case FAIL -> ExitCode.FAIL;
+      case INCONCLUSIVE -> ExitCode.INCONCLUSIVE;
+    };
+  }
+
+  public List<CircuitResult> circuits() {
+    return circuits;
+  }
+
+  /** The circuit's name, with its link if another circuit here has the same name. */
+  public String title(CircuitResult circuit) {
+    return sharedNames.contains(circuit.name())
+        ? circuit.name() + " on " + circuit.link()
+        : circuit.name();
+  }
+
+  /** The mean of the circuits' availability (X.147 Annex E), over those that have one. */
+  public @Nullable BigFraction networkAvailability() {
+    return Figures.mean(
+        circuits.stream().map(CircuitResult::availability).filter(Objects::nonNull).toList());
+  }
+
+  /** The mean coverage of all circuits, those that were never measured too. */
+  public @Nullable BigFraction networkCoverage() {
+    return Figures.mean(
+        circuits.stream().map(CircuitResult::coverage).filter(Objects::nonNull).toList());
+  }
+
+  /** How many circuits have an availability, and so count toward the mean. */
+  public long measuredCircuits() {
+    return circuits.stream().filter(circuit -> circuit.availability() != null).count();
+  }
+
+  public long count(Verdict verdict) {
+    return circuits.stream().filter(circuit -> circuit.verdict() == verdict).count();
+  }
+
+  public ZoneId zone() {
+    return zone;
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  /** What may make the result less trustworthy, such as damage to a journal. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** What else the program has to say about the whole result. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  public List<Source> sources() {
+    return sources;
+  }
+
+  public String version() {
+    return VERSION;
+  }
+
+  /** Gathers the parts of a report. A warning or note that is given twice shows once. */
+  public static final class Builder {
+    private final ZoneId zone;
+    private final Labels labels;
+    private final List<CircuitResult> circuits = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final List<Source> sources = new ArrayList<>();
+
+    private Builder(Basis basis) {
+      zone = basis.zone();
+      labels = basis.labels();
+    }
+
+    /** Judges each measurement on this basis. */
+    public Builder add(List<Measurement> measurements, Basis basis) {
+      measurements.forEach(measurement -> add(ContinuousResult.of(measurement, basis)));
+      return this;
+    }
+
+    public Builder add(CircuitResult circuit) {
+      circuits.add(circuit);
+      warnings.addAll(circuit.basis().warnings());
+      return this;
+    }
+
+    public Builder source(Source source) {
+      sources.add(source);
+      return this;
+    }
+
+    public Builder warning(String sentence) {
+      warnings.add(sentence);
+      return this;
+    }
+
+    public Builder note(String sentence) {
+      notes.add(sentence);
+      return this;
+    }
+
+    public Report build() {
+      return new Report(this);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package pathmeter.tools.text;
+
+import static pathmeter.sampler.units.Durations.HOUR_MS;
+import static pathmeter.sampler.units.Durations.SECOND_MS;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
+
+/** Figures and times, written the same way in every format. */
+public final class Formats {
+  private static final DateTimeFormatter LOCAL =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
+  private static final String UNKNOWN = "unknown";
+  private static final int RATIO_DECIMALS = 12;
+
+  private Formats() {}
+
+  /** Availability or coverage, cut: {@code 99.9652 %}. */
+  public static String percent(@Nullable BigFraction share) {
+    return share == null ? UNKNOWN : Ratios.percentDown(share);
+  }
+
+  /** Loss or another share of bad things, rounded up. */
+  public static String badPercent(@Nullable BigFraction share) {
+    return share == null ? UNKNOWN : Ratios.percentUp(share);
+  }
+
+  /** For people: {@code 2027-03-01 11:00:00 +01:00}. */
+  public static String time(long wallMs, ZoneId zone) {
+    return LOCAL.format(Instant.ofEpochMilli(wallMs).atZone(zone));
+  }
+
+  /** For programs: {@code 2027-03-01T10:00:00Z}, with milliseconds if there are any. */
+  public static String utc(long wallMs) {
+    return Instant.ofEpochMilli(wallMs).toString();
+  }
+
+  /** A mean or an allowance, cut to whole seconds from an hour up. */
+  public static String duration(BigFraction ms) {
+    long wholeMs = Ratios.floor(ms);
+    return Durations.format(wholeMs < HOUR_MS ? wholeMs : wholeMs - wholeMs % SECOND_MS);
+  }
+
+  /** A count and its noun: {@code 1 outage}, {@code 2 outages}. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A number for programs, cut after twelve decimals. */
+  public static @Nullable BigDecimal number(@Nullable BigFraction value) {
+    return value == null ? null : Ratios.decimal(value, RATIO_DECIMALS, RoundingMode.FLOOR);
+  }
+
+  /** Milliseconds as hours, for programs. */
+  public static @Nullable BigDecimal hours(@Nullable BigFraction ms) {
+    return ms == null ? null : number(ms.divide(HOUR_MS));
+  }
+
+  /** Milliseconds as seconds, exactly. */
+  public static BigDecimal seconds(long ms) {
+    return thousandths(ms);
+  }
+
+  /** Microseconds as milliseconds, exactly. */
+  public static BigDecimal millis(long micros) {
+    return thousandths(micros);
+  }
+
+  private static BigDecimal thousandths(long amount) {
+    return amount % 1000 == 0
+        ? BigDecimal.valueOf(amount / 1000)
+        : BigDecimal.valueOf(amount, 3).stripTrailingZeros();
+  }
+}
