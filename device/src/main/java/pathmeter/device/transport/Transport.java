@@ -13,7 +13,23 @@ public interface Transport {
   /** The bit rate of an asynchronous line, at ten bits to the octet; 0 if unknown. */
   int baud();
 
-  /** Connects, and from then on reconnects with back-off, until closed. */
+  /**
+   * Sets how long a connection may leave what was sent unanswered before it is renewed; 0 is never,
+   * for a connection that holds a call. Call it before {@link #open}.
+   */
+  default void renewAfterSilence(long limitMs) {}
+
+  /**
+   * Declares, before {@link #open}, that the line carries a console's text. A server that speaks
+   * telnet is then answered, and its commands are taken out of the stream. On any other line telnet
+   * is a set-up fault.
+   */
+  default void carryText() {}
+
+  /**
+   * Connects, and from then on reconnects with back-off, until closed. A connection that a {@code
+   * Server} accepted ends at its first disconnection.
+   */
   void open(Listener listener);
 
   /**
