@@ -114,7 +114,8 @@ public final class Markup {
       case '"' -> safe.append("&quot;");
       default -> {
         // XML 1.0 has no way to write these three kinds.
-        boolean forbidden = c == 0xfffe || c == 0xffff || Character.getType(c) == Character.SURROGATE;
+        boolean forbidden =
+            c == 0xfffe || c == 0xffff || Character.getType(c) == Character.SURROGATE;
         safe.appendCodePoint(forbidden ? 0xfffd : c);
       }
     }

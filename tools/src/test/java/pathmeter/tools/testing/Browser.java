@@ -93,7 +93,8 @@ public final class Browser implements AutoCloseable {
 
   /** The value of a JavaScript expression. */
   public Object evaluate(String expression) throws Exception {
-    Map<?, ?> reply = call("Runtime.evaluate", Map.of("expression", expression, "returnByValue", true));
+    Map<?, ?> reply =
+        call("Runtime.evaluate", Map.of("expression", expression, "returnByValue", true));
     if (reply.containsKey("exceptionDetails")) {
       throw new AssertionError(expression + " threw " + reply.get("exceptionDetails"));
     }
@@ -162,10 +163,13 @@ public final class Browser implements AutoCloseable {
       Thread.sleep(50);
     }
     URI address = URI.create("ws://127.0.0.1:" + String.join("", Files.readAllLines(announced)));
-    socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address, new Inbox()).join();
+    socket =
+        HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address, new Inbox()).join();
     Object tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId");
     session =
-        (String) call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)).get("sessionId");
+        (String)
+            call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
+                .get("sessionId");
   }
 
   private Map<?, ?> call(String method, Map<String, ?> parameters) throws Exception {

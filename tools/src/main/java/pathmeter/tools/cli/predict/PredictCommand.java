@@ -1,0 +1,78 @@
+package pathmeter.tools.cli.predict;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Objective;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.ExitCode;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.input.TextInput;
+import pathmeter.tools.input.TomlFile;
+import pathmeter.tools.text.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Predicts a design's availability from a model file. */
+@Command(
+    description = {
+      "Predict the availability of a design (ITU-T G.911).",
+      "",
+      "The model is a TOML file of parts and a structure, or of states and rates:",
+      "",
+      "  system = \"series(parallel(terminal, terminal), cable)\"",
+      "  part.terminal = { mtbf = \"2y\", mttr = \"12h\" }",
+      "  part.cable = { fit = 23000, mttr = \"1d\" }",
+      "",
+      "Structures: series(a, b), parallel(a, b), manual(a, b, 30m), shared(3, line).",
+      ""
+    })
+public final class PredictCommand extends Subcommand {
+  /** Room for 2000 states with some tens of transitions each. */
+  private static final int LARGEST_FILE_BYTES = 4 << 20;
+
+  @Parameters(paramLabel = "FILE", description = "The model; - is standard input.")
+  private Path file = Path.of("-");
+
+  @Option(
+      names = "--objective",
+      paramLabel = "SPEC",
+      description =
+          "Judge the design against this, such as 99.95%% or g827:npe:standard:450km. Default: the"
+              + " model's own, if it has one.")
+  private @Nullable String objective;
+
+  @Override
+  protected int run(Console console) {
+    TomlFile toml;
+    try (TextInput input = TextInput.open(file, console.in())) {
+      toml = TomlFile.parse(input.name(), input.readAll(LARGEST_FILE_BYTES));
+    }
+    Prediction prediction = new Prediction(Model.read(toml), objective(toml));
+    if (json) {
+      Json.write(PredictionJson.of(prediction).toMap(), console.out());
+    } else {
+      try {
+        PredictionText.write(prediction, console.out());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return prediction.verdict() == Verdict.FAIL ? ExitCode.FAIL : ExitCode.PASS;
+  }
+
+  private @Nullable Objective objective(TomlFile toml) {
+    if (objective == null) {
+      return toml.find("objective").map(spec -> spec.as(Objective::parse)).orElse(null);
+    }
+    try {
+      return Objective.parse(objective);
+    } catch (BadInputException e) {
+      throw new BadInputException("--objective: " + e.getMessage(), e);
+    }
+  }
+}

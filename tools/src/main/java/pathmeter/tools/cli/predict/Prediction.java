@@ -1,0 +1,80 @@
+package pathmeter.tools.cli.predict;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Objective;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.reliability.Allocation;
+import pathmeter.sampler.reliability.Device;
+import pathmeter.sampler.reliability.Part;
+import pathmeter.sampler.reliability.Performance;
+import pathmeter.sampler.units.BadInputException;
+
+/** A solved model, held against an objective if there is one. */
+record Prediction(Model model, @Nullable Objective objective) {
+  /** Equal passes, so the solver's last digits must not decide. */
+  private static final double ROUNDING = 1 + 1e-12;
+
+  private static final double LIKELY_CELSIUS = 20;
+
+  Prediction {
+    if (objective != null && model.channel().isEmpty()) {
+      throw new BadInputException(
+          "an objective needs a system to judge: add one, such as system = \"series(a, b)\"");
+    }
+  }
+
+  Verdict verdict() {
+    if (objective == null) {
+      return Verdict.NONE;
+    }
+    return failures().isEmpty() ? Verdict.PASS : Verdict.FAIL;
+  }
+
+  /** Each way in which the design misses the objective, as a phrase. */
+  List<String> failures() {
+    List<String> failures = new ArrayList<>();
+    if (objective != null) {
+      Performance channel = model.channel().orElseThrow();
+      if (exceeds(channel.unavailability(), objective.unavailability())) {
+        failures.add("too much downtime");
+      }
+      if (exceeds(channel.outagesPerYear(), objective.outagesPerYear())) {
+        failures.add("too many outages");
+      }
+    }
+    return failures;
+  }
+
+  List<Allocation.Budget> budgets() {
+    return objective == null || model.allocation() == null
+        ? List.of()
+        : model.allocation().budgets(objective.unavailability().doubleValue(), model.downtime());
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(objective == null ? List.of() : objective.warnings());
+    if (objective == null && model.allocation() != null) {
+      warnings.add("The allocation has nothing to share out without --objective.");
+    }
+    for (Part part : model.parts().values()) {
+      if (model.structure() != null && model.units(part) == 0) {
+        warnings.add("The part '" + part.name() + "' is not in the system.");
+      }
+      for (Device device : part.devices()) {
+        if (device.temperature() >= LIKELY_CELSIUS) {
+          warnings.add(
+              "The temperature factor of '%s' multiplies its failure rate by %s. It is not in degrees."
+                  .formatted(device.name(), PredictionText.figure(device.temperature())));
+        }
+      }
+    }
+    return warnings;
+  }
+
+  private static boolean exceeds(double value, @Nullable BigFraction limit) {
+    return limit != null && value > limit.doubleValue() * ROUNDING;
+  }
+}

@@ -1,0 +1,228 @@
+package pathmeter.tools.cli.predict;
+
+import static pathmeter.sampler.reliability.Performance.minutesPerYear;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import pathmeter.sampler.objective.Objective;
+import pathmeter.sampler.reliability.Allocation;
+import pathmeter.sampler.reliability.Device;
+import pathmeter.sampler.reliability.FailureRate;
+import pathmeter.sampler.reliability.Part;
+import pathmeter.sampler.reliability.Performance;
+import pathmeter.sampler.reliability.StateModel;
+import pathmeter.sampler.reliability.Upkeep;
+import pathmeter.sampler.units.Ratios;
+import pathmeter.tools.report.Lines;
+
+/** A prediction for a terminal. The verdict comes last. */
+final class PredictionText {
+  private static final int LISTED = 12;
+
+  private final Prediction prediction;
+  private final Model model;
+  private final Lines lines = new Lines();
+
+  private PredictionText(Prediction prediction) {
+    this.prediction = prediction;
+    model = prediction.model();
+  }
+
+  static void write(Prediction prediction, Writer out) throws IOException {
+    PredictionText text = new PredictionText(prediction);
+    text.lines.addAll("Parts", text.model.parts().values().stream().map(text::part).toList());
+    text.model.upkeep().ifPresent(text::addUpkeep);
+    if (text.model.states() != null) {
+      text.addStates(text.model.states());
+    }
+    text.model.system().ifPresent(text::addPerformance);
+    text.addContributors();
+    text.addJudgement();
+    Lines.write(text.lines.toList(), "", out);
+  }
+
+  /** Four significant digits, and all of a whole part up to a thousand million. */
+  static String figure(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value);
+    if (value != 0 && (value < 1e-4 || value >= 1e9)) {
+      return String.format("%.3e", value);
+    }
+    BigDecimal rounded =
+        value >= 1000 ? exact.setScale(0, RoundingMode.HALF_UP) : exact.round(new MathContext(4));
+    return rounded.stripTrailingZeros().toPlainString();
+  }
+
+  private String part(Part part) {
+    StringBuilder text = new StringBuilder(part.name());
+    if (model.units(part) > 1) {
+      text.append(" (").append(figure(model.units(part))).append(" units)");
+    }
+    text.append(": ").append(rate(part.rate()));
+    part.mttrHours().ifPresent(hours -> text.append(", MTTR ").append(time(hours)));
+    if (part.infantMortalityFactor() != 1) {
+      text.append(", infant mortality factor ").append(figure(part.infantMortalityFactor()));
+    }
+    double allFit = part.devices().stream().mapToDouble(Device::fit).sum();
+    if (part.devices().size() > 1 && allFit > 0) {
+      Device worst =
+          part.devices().stream().max(Comparator.comparingDouble(Device::fit)).orElseThrow();
+      text.append("; ").append(share(worst.fit() / allFit)).append(" from ").append(worst.name());
+    }
+    return text.toString();
+  }
+
+  private void addUpkeep(Upkeep upkeep) {
+    lines.add("All units", rate(upkeep.rate()));
+    lines.add(
+        "Maintenance",
+        figure(upkeep.failuresPerYear())
+            + " repairs a year"
+            + (upkeep.scheduledPerYear() == 0
+                ? ""
+                : ", %s scheduled actions, %s in all"
+                    .formatted(
+                        figure(upkeep.scheduledPerYear()), figure(upkeep.actionsPerYear()))));
+    if (upkeep.infantMortalityFactor() != 1) {
+      lines.add(
+          "",
+          "%s repairs in the first year (infant mortality factor %s)"
+              .formatted(
+                  figure(upkeep.failuresPerYear() * upkeep.infantMortalityFactor()),
+                  figure(upkeep.infantMortalityFactor())));
+    }
+  }
+
+  private void addStates(StateModel.Solution solution) {
+    addLargest(
+        "States",
+        solution.states().stream()
+            .sorted(Comparator.comparingDouble(StateModel.Occupancy::probability).reversed())
+            .map(
+                share ->
+                    "%s: probability %s, entered %s times a year"
+                        .formatted(
+                            share.state().name(),
+                            figure(share.probability()),
+                            figure(share.visitsPerYear())))
+            .toList());
+    if (solution.costPerYear() > 0) {
+      lines.add("Maintenance", "costs " + figure(solution.costPerYear()) + " a year");
+    }
+  }
+
+  private void addPerformance(Performance system) {
+    lines.add(
+        "Availability",
+        availability(system) + " (unavailability " + figure(system.unavailability()) + ")");
+    lines.add("Downtime", minutes(system.unavailability()));
+    lines.add(
+        "Outages",
+        Double.isFinite(system.moHours())
+            ? "%s a year; MO %s, mean length %s"
+                .formatted(
+                    figure(system.outagesPerYear()),
+                    time(system.moHours()),
+                    time(system.outageHours()))
+            : "none");
+    Performance channel = model.channel().orElseThrow();
+    if (!channel.equals(system)) {
+      lines.add(
+          "Per channel",
+          "%s, %s, %s outages a year"
+              .formatted(
+                  availability(channel),
+                  minutes(channel.unavailability()),
+                  figure(channel.outagesPerYear())));
+    }
+  }
+
+  private void addContributors() {
+    List<Map.Entry<String, Double>> causes = model.contributors();
+    double total = causes.stream().mapToDouble(Map.Entry::getValue).sum();
+    addLargest(
+        "Caused by",
+        causes.stream()
+            .map(
+                cause ->
+                    "%s: %s (%s)"
+                        .formatted(
+                            cause.getKey(),
+                            minutes(cause.getValue()),
+                            share(cause.getValue() / total)))
+            .toList());
+  }
+
+  private void addLargest(String label, List<String> largestFirst) {
+    lines.addAll(label, largestFirst.stream().limit(LISTED).toList());
+    if (largestFirst.size() > LISTED) {
+      lines.add("", "and " + (largestFirst.size() - LISTED) + " more; --json lists all");
+    }
+  }
+
+  private void addJudgement() {
+    Objective objective = prediction.objective();
+    if (objective != null) {
+      lines.add(
+          "Objective",
+          "%s (%s), which allows %s"
+              .formatted(
+                  objective.summary(),
+                  objective.source(),
+                  minutes(objective.unavailability().doubleValue())));
+    }
+    lines.addAll("Allocation", prediction.budgets().stream().map(PredictionText::budget).toList());
+    prediction.warnings().forEach(warning -> lines.add("Warning", warning));
+    if (objective != null) {
+      List<String> failures = prediction.failures();
+      lines.add(
+          "Verdict",
+          prediction.verdict()
+              + (failures.isEmpty() ? "" : " (" + String.join(", ", failures) + ")"));
+    }
+  }
+
+  private static String budget(Allocation.Budget budget) {
+    return "%s, %s %%: %s allowed, %s"
+        .formatted(
+            budget.cause().name(),
+            budget.cause().percent().toPlainString(),
+            minutes(budget.allowed()),
+            budget.predicted().isEmpty()
+                ? "not in the model"
+                : figure(minutesPerYear(budget.predicted().getAsDouble()))
+                    + " predicted"
+                    + (budget.exceeded() ? ": over its share" : ""));
+  }
+
+  private static String rate(FailureRate rate) {
+    return rate.fit() == 0
+        ? "0 FIT, never fails"
+        : figure(rate.fit()) + " FIT, MTBF " + figure(rate.mtbfYears()) + " years";
+  }
+
+  private static String availability(Performance performance) {
+    BigDecimal down = BigDecimal.valueOf(performance.unavailability()).round(new MathContext(12));
+    return Ratios.percentDown(Ratios.of(BigDecimal.ONE.subtract(down)));
+  }
+
+  private static String minutes(double unavailability) {
+    return figure(minutesPerYear(unavailability)) + " min a year";
+  }
+
+  private static String time(double hours) {
+    if (hours >= FailureRate.HOURS_PER_YEAR) {
+      return figure(hours / FailureRate.HOURS_PER_YEAR) + " years";
+    }
+    return hours < 1 ? figure(hours * 60) + " min" : figure(hours) + " h";
+  }
+
+  private static String share(double share) {
+    return String.format("%.1f %%", 100 * share);
+  }
+}
