@@ -103,8 +103,20 @@ public final class NettyLoop implements Loop, AutoCloseable {
     try {
       task.run();
     } catch (RuntimeException | Error e) {
-      crashed.completeExceptionally(e);
+      crash(e);
     }
+  }
+
+  void crash(Throwable cause) {
+    crashed.completeExceptionally(cause);
+  }
+
+  boolean closed() {
+    return eventLoop.isShuttingDown();
+  }
+
+  void whenDone(io.netty.util.concurrent.Future<?> operation, Runnable task) {
+    operation.addListener(done -> guard(task));
   }
 
   /** Starts a daemon thread for work that blocks. What it throws counts as a crash. */

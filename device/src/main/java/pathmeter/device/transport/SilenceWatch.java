@@ -1,0 +1,85 @@
+package pathmeter.device.transport;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices a connection that has gone silent although it was sent to. A line that is asked nothing
+ * is not silent, and time in which this process did not run is not counted.
+ */
+final class SilenceWatch {
+  private static final long LONGEST_TICK_MS = 1000;
+  private static final int TICKS_AT_LEAST = 10;
+
+  /** Longer than an answer takes on any line whose silence could change a result. */
+  private static final long DOUBT_MS = 500;
+
+  private final Loop loop;
+  private final Runnable onSilence;
+  private long limitMs;
+  private long heardMs;
+  private boolean unanswered;
+  private long unansweredSinceMs;
+  private long stalledMs;
+  private long tickDueMs;
+  private Loop.@Nullable Timer tick;
+
+  SilenceWatch(Loop loop, long limitMs, Runnable onSilence) {
+    this.loop = loop;
+    this.limitMs = limitMs;
+    this.onSilence = onSilence;
+  }
+
+  void limit(long newLimitMs) {
+    limitMs = newLimitMs;
+  }
+
+  void sent() {
+    if (!unanswered) {
+      unanswered = true;
+      unansweredSinceMs = loop.nowMs();
+      stalledMs = 0;
+    }
+    if (tick == null && limitMs > 0) {
+      scheduleTick();
+    }
+  }
+
+  void heard() {
+    heardMs = loop.nowMs();
+    unanswered = false;
+  }
+
+  /** Starts afresh, for the next connection. */
+  void reset() {
+    heard();
+    if (tick != null) {
+      tick.cancel();
+      tick = null;
+    }
+  }
+
+  boolean inDoubt() {
+    return unanswered && loop.nowMs() - unansweredSinceMs >= DOUBT_MS;
+  }
+
+  private void scheduleTick() {
+    long delayMs = Math.max(1, Math.min(LONGEST_TICK_MS, limitMs / TICKS_AT_LEAST));
+    tickDueMs = loop.nowMs() + delayMs;
+    tick = loop.schedule(delayMs, this::check);
+  }
+
+  private void check() {
+    tick = null;
+    if (!unanswered || limitMs == 0) {
+      return;
+    }
+    stalledMs += Math.max(0, loop.nowMs() - Math.max(tickDueMs, unansweredSinceMs));
+    // Even after a long pause between polls, the far end gets half the limit to answer.
+    long dueMs = Math.max(heardMs + limitMs, unansweredSinceMs + limitMs / 2) + stalledMs;
+    if (loop.nowMs() >= dueMs) {
+      onSilence.run();
+    } else {
+      scheduleTick();
+    }
+  }
+}

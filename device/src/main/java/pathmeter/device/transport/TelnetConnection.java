@@ -1,0 +1,140 @@
+package pathmeter.device.transport;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pathmeter.protocol.telnet.ComPort;
+import pathmeter.protocol.telnet.Telnet;
+
+/** A connection through telnet: to a console that may speak it, or to a serial port by RFC 2217. */
+final class TelnetConnection implements Connection, Connection.Events {
+  private static final long NEGOTIATION_MS = 3000;
+
+  /** A UART still works at a rate that is this far off. */
+  private static final double RATE_TOLERANCE = 0.03;
+
+  private final String name;
+  private final @Nullable SerialFormat port;
+  private final Loop loop;
+  private final Events events;
+  private final ByteBuf data = Unpooled.buffer();
+  private final ByteBuf commands = Unpooled.buffer();
+  private final ByteBuf encoded = Unpooled.buffer();
+  private final Telnet telnet;
+  private final Connection inner;
+  private Loop.Timer deadline = () -> {};
+  private boolean open;
+
+  /** {@code port} is the format to set by RFC 2217, or null for a console. */
+  TelnetConnection(
+      String name,
+      @Nullable SerialFormat port,
+      Loop loop,
+      Events events,
+      Function<Events, Connection> dial) {
+    this.name = name;
+    this.port = port;
+    this.loop = loop;
+    this.events = events;
+    telnet = port == null ? Telnet.console() : Telnet.serialPort(commands);
+    inner = dial.apply(this);
+  }
+
+  @Override
+  public boolean send(ByteBuf bytes) {
+    telnet.encode(bytes, encoded.clear());
+    return inner.send(encoded);
+  }
+
+  @Override
+  public void close(Runnable done) {
+    deadline.cancel();
+    inner.close(done);
+  }
+
+  @Override
+  public void opened() {
+    if (port == null) {
+      announce();
+    } else {
+      sendCommands();
+      deadline = loop.schedule(NEGOTIATION_MS, () -> events.failed(noPortControl()));
+    }
+  }
+
+  @Override
+  public void received(ByteBuf bytes) {
+    telnet.decode(bytes, data, commands);
+    if (port != null && !setUp(port)) {
+      return;
+    }
+    sendCommands();
+    if (open && data.isReadable()) {
+      events.received(data);
+      data.clear();
+    } else if (data.readableBytes() > MOST_QUEUED) {
+      data.clear();
+    }
+  }
+
+  @Override
+  public void proved() {
+    events.proved();
+  }
+
+  @Override
+  public void failed(DeviceException cause) {
+    if (!open && data.isReadable() && ScreenedConnection.mayBeRefusal(data)) {
+      // A busy server says why it hangs up, without negotiating first.
+      events.received(data);
+    }
+    events.failed(cause);
+  }
+
+  /** Takes the port's set-up a step further, and tells whether the connection is still good. */
+  private boolean setUp(SerialFormat format) {
+    long rate = telnet.confirmedRate();
+    if (telnet.portRefused()) {
+      events.failed(noPortControl());
+      return false;
+    }
+    if (rate != 0 && Math.abs(rate - format.rate()) > format.rate() * RATE_TOLERANCE) {
+      events.failed(
+          new DeviceException(
+              name
+                  + " runs its port at "
+                  + rate
+                  + " bit/s and not at "
+                  + format.rate()
+                  + ". Give --baud a rate that the terminal server has"));
+      return false;
+    }
+    if (!open && telnet.controlsPort()) {
+      ComPort.writeSettings(
+          format.rate(), format.dataBits(), format.parity(), format.stopBits(), commands);
+      announce();
+    }
+    return true;
+  }
+
+  private void announce() {
+    deadline.cancel();
+    open = true;
+    events.opened();
+  }
+
+  private void sendCommands() {
+    if (commands.isReadable()) {
+      inner.send(commands);
+      commands.clear();
+    }
+  }
+
+  private DeviceException noPortControl() {
+    return new DeviceException(
+        name
+            + " does not speak RFC 2217. Turn that on for the terminal server's port, or set the"
+            + " port to raw TCP and use tcp://");
+  }
+}

@@ -1,0 +1,5 @@
+/** Telnet (RFC 854) and its serial port control (RFC 2217), on the client's side. */
+@NullMarked
+package pathmeter.protocol.telnet;
+
+import org.jspecify.annotations.NullMarked;

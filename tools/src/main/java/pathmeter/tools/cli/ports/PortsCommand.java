@@ -1,0 +1,57 @@
+package pathmeter.tools.cli.ports;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import pathmeter.device.transport.SerialPorts;
+import pathmeter.device.transport.SerialPorts.Port;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.ExitCode;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.text.Json;
+import pathmeter.tools.text.Printable;
+import picocli.CommandLine.Command;
+
+/** Lists serial ports. */
+@Command(
+    description = {
+      "List serial ports, with their stable names and whether each is usable.",
+      "No port is opened. For a long run use a stable name, which survives re-plugging."
+    })
+public final class PortsCommand extends Subcommand {
+  @Override
+  protected int run(Console console) {
+    show(SerialPorts.list(), json, console.out());
+    return ExitCode.PASS;
+  }
+
+  static void show(List<Port> ports, boolean asJson, PrintWriter out) {
+    if (asJson) {
+      Json.write(Map.of("ports", ports.stream().map(PortsCommand::fields).toList()), out);
+    } else if (ports.isEmpty()) {
+      out.println("No serial ports found. Plug in an adapter, or reach a terminal server with");
+      out.println("tcp://HOST:PORT or rfc2217://HOST:PORT.");
+    } else {
+      ports.forEach(port -> print(port, out));
+    }
+  }
+
+  private static void print(Port port, PrintWriter out) {
+    String description = port.description() == null ? "" : " (" + port.description() + ")";
+    String state = Objects.requireNonNullElse(port.problem(), "usable");
+    out.println(Printable.line(port.path() + description + ": " + state));
+    port.stableNames().forEach(name -> out.println("  " + Printable.line(name)));
+  }
+
+  private static Map<String, Object> fields(Port port) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("path", port.path());
+    fields.put("stable_names", port.stableNames());
+    fields.put("description", port.description());
+    fields.put("usable", port.problem() == null);
+    fields.put("problem", port.problem());
+    return fields;
+  }
+}
