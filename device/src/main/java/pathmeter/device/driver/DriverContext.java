@@ -4,6 +4,7 @@ import java.util.List;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Loop;
 import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.Observer;
 
 /** What a driver works with, and whom it tells. */
@@ -15,6 +16,11 @@ public interface DriverContext {
 
   /** The circuits that this link had before the run was resumed. They keep their method. */
   List<Circuit> knownCircuits();
+
+  /** A known circuit's last few counter bins from before the run was resumed, oldest first. */
+  default List<CounterBin> knownBins(String circuit) {
+    return List.of();
+  }
 
   /**
    * The link has opened for the first time. Call it before any observation: the run begins here.

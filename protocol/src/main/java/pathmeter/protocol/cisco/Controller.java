@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param state up, down or administratively down
  */
 public record Controller(
-    String host, String name, String state, String framing, List<String> alarms, List<Block> blocks) {
+    String host,
+    String name,
+    String state,
+    String framing,
+    List<String> alarms,
+    List<Block> blocks) {
   public static final int INTERVAL_SECONDS = 900;
 
   /** What a block's heading says that it covers. */
@@ -50,7 +55,11 @@ public record Controller(
   /** The far end's seconds in a block, if it has them. */
   public @Nullable Seconds far(Block block) {
     Long uas =
-        first(block, "cp-bit far-end unavailable secs", "far-end unavail secs", "far-end unavailable secs");
+        first(
+            block,
+            "cp-bit far-end unavailable secs",
+            "far-end unavail secs",
+            "far-end unavailable secs");
     return uas == null
         ? null
         : new Seconds(

@@ -65,8 +65,7 @@ public final class ShowParser {
     String text = clean(line);
     return HEADING.matcher(text).matches()
         || PVC.matcher(text).matches()
-        || (PORT.matcher(text).matches()
-            && text.matches("(?i)(controller vdsl|[te][13]) \\d.*"));
+        || (PORT.matcher(text).matches() && text.matches("(?i)(controller vdsl|[te][13]) \\d.*"));
   }
 
   private static String clean(String line) {
@@ -94,7 +93,14 @@ public final class ShowParser {
     } else if (inPvc && found.usePattern(AGES).matches()) {
       Pvc pvc = pvcs.remove(pvcs.size() - 1);
       pvcs.add(
-          new Pvc(host, pvc.port(), pvc.dlci(), pvc.usage(), pvc.status(), age(found.group(1)), age(found.group(2))));
+          new Pvc(
+              host,
+              pvc.port(),
+              pvc.dlci(),
+              pvc.usage(),
+              pvc.status(),
+              age(found.group(1)),
+              age(found.group(2))));
       inPvc = false;
     } else if (lower(text).startsWith("dlci")) {
       inPvc = false;
@@ -112,7 +118,8 @@ public final class ShowParser {
   }
 
   private void startPort(String printed, String state) {
-    String name = printed.matches("(?i)([te][13]|vdsl) .*") ? printed.toUpperCase(Locale.ROOT) : printed;
+    String name =
+        printed.matches("(?i)([te][13]|vdsl) .*") ? printed.toUpperCase(Locale.ROOT) : printed;
     if (name.matches("[TE]1 \\d+")) {
       // The channels of a T3 are numbered within it.
       name = (carrier + " " + name).strip();
@@ -143,14 +150,19 @@ public final class ShowParser {
   private void portLine(Controller at, String text) {
     Matcher found = HEADING.matcher(text);
     if (found.matches()) {
-      Kind kind = found.group(1) != null ? Kind.CURRENT : found.group(2) != null ? Kind.INTERVAL : Kind.TOTAL;
+      Kind kind =
+          found.group(1) != null
+              ? Kind.CURRENT
+              : found.group(2) != null ? Kind.INTERVAL : Kind.TOTAL;
       String number = found.group(kind == Kind.CURRENT ? 1 : kind == Kind.INTERVAL ? 2 : 3);
       block = blockOf(at, kind, number == null ? 96 : Integer.parseInt(number));
     } else if (found.usePattern(SIDE).matches()) {
       farEnd = found.group(1).equalsIgnoreCase("far");
       block = null;
     } else if (found.usePattern(FRAMING).matches()) {
-      port = new Controller(host, at.name(), at.state(), lower(found.group(1)), at.alarms(), at.blocks());
+      port =
+          new Controller(
+              host, at.name(), at.state(), lower(found.group(1)), at.alarms(), at.blocks());
       controllers.set(controllers.size() - 1, port);
     } else if (found.usePattern(ALARM).matches()) {
       at.alarms().add(found.group(1));

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One performance value: {@code AID[,AIDTYPE]:montype,monval,vldty,locn,dirn,tmper,mondat,montm}.
- * A field that the node leaves out is empty.
+ * One performance value: {@code AID[,AIDTYPE]:montype,monval,vldty,locn,dirn,tmper,mondat,montm}. A
+ * field that the node leaves out is empty.
  */
 public record PmRecord(
     String aid,
@@ -29,7 +29,8 @@ public record PmRecord(
           "(?i)(.{1,200}?):\\s*+([a-z][\\w/-]*+)\\s*+,\\s*+([+-]?\\d[\\d.e+-]*+|NA|)\\s*+,(.{0,400}+)");
   private static final Pattern PERIOD = Pattern.compile("([1-9]\\d?)-(MIN|HR|DAY)");
   private static final Pattern START =
-      Pattern.compile("(?:(\\d{4}|\\d\\d)-)?(\\d\\d?)-(\\d\\d?) (\\d\\d?)[:-](\\d\\d?)(?:[:-]\\d\\d?)?");
+      Pattern.compile(
+          "(?:(\\d{4}|\\d\\d)-)?(\\d\\d?)-(\\d\\d?) (\\d\\d?)[:-](\\d\\d?)(?:[:-]\\d\\d?)?");
   private static final Pattern COUNT = Pattern.compile("\\d{1,10}");
   private static final int USUAL_PERIOD_FIELD = 3;
 
@@ -39,7 +40,9 @@ public record PmRecord(
       return Optional.empty();
     }
     List<String> fields =
-        Stream.of(found.group(4).toUpperCase(Locale.ROOT).split(",", -1)).map(String::strip).toList();
+        Stream.of(found.group(4).toUpperCase(Locale.ROOT).split(",", -1))
+            .map(String::strip)
+            .toList();
     // Packet counters leave out location and direction, commas and all.
     int period = PERIOD.matcher(field(fields, 1)).matches() ? 1 : USUAL_PERIOD_FIELD;
     return Optional.of(
@@ -74,7 +77,9 @@ public record PmRecord(
     return Integer.parseInt(found.group(1)) * unit;
   }
 
-  /** The period's start. Without a year, it is the latest such date up to a day after {@code now}. */
+  /**
+   * The period's start. Without a year, it is the latest such date up to a day after {@code now}.
+   */
   public Optional<LocalDateTime> start(LocalDateTime now) {
     Matcher found = START.matcher(date + " " + time);
     if (!found.matches()) {

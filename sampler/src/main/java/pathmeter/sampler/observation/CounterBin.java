@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 public record CounterBin(
     long startMs, long seconds, boolean valid, Counts near, @Nullable Counts far) {
 
+  public long endMs() {
+    return startMs + 1000 * seconds;
+  }
+
   /** One direction's seconds. What the equipment does not give is null, never zero. */
   public record Counts(@Nullable Long es, @Nullable Long ses, @Nullable Long uas) {}
 }

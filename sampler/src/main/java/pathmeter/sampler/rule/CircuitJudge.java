@@ -63,9 +63,14 @@ final class CircuitJudge implements CircuitObserver {
   @Override
   public void bin(CounterBin bin) {
     if (bins == null) {
-      bins = new BinBook(scope);
+      bins = new BinBook(judge, scope);
     }
     bins.add(bin);
+    announce();
+  }
+
+  List<CounterBin> latestBins(int count) {
+    return bins == null ? List.of() : bins.latest(count);
   }
 
   void delays(long startMs, long endMs, DelaySummary summary) {
@@ -78,6 +83,9 @@ final class CircuitJudge implements CircuitObserver {
   }
 
   CircuitState state() {
+    if (bins != null && rule() == Rule.SES) {
+      return bins.state(circuit);
+    }
     TrackJudge track = tracks.get(rule().track());
     if (track == null) {
       long startMs = startMs(0);
@@ -97,7 +105,7 @@ final class CircuitJudge implements CircuitObserver {
   Measurement measurement() {
     Rule rule = rule();
     if (bins != null && rule == Rule.SES) {
-      return bins.measurement(circuit, judge.startMs(), judge.endMs());
+      return bins.measurement(circuit);
     }
     long startMs = startMs(scope.settings().fromMs() == null ? 0 : scope.fromMs());
     long endMs = Math.max(startMs, Objects.requireNonNullElse(judge.endMs(), startMs));
@@ -177,7 +185,11 @@ final class CircuitJudge implements CircuitObserver {
   private void announce() {
     Consumer<CircuitState> listener = judge.listener();
     TrackJudge track = tracks.get(rule().track());
-    if (listener != null && track != null && track.latest().cause().state() != announced) {
+    if (listener == null) {
+      return;
+    }
+    Cause cause = bins != null || track == null ? state().cause() : track.latest().cause();
+    if (cause.state() != announced) {
       CircuitState now = state();
       announced = now.state();
       listener.accept(now);

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.DelaySummary;
 import pathmeter.sampler.observation.Observer;
 
@@ -18,6 +19,7 @@ import pathmeter.sampler.observation.Observer;
  * thread-safe.
  */
 public final class Judge implements Observer {
+  private static final int LATEST_BINS = 8;
   private static final int LIVE_SEGMENTS = 65_536;
   private static final int LEAST_LIVE_SEGMENTS = 32;
   private static final int MOST_LIVE_SEGMENTS = 4096;
@@ -83,6 +85,12 @@ public final class Judge implements Observer {
     }
   }
 
+  /** A circuit's last few counter bins, oldest first, from which a resumed driver goes on. */
+  public List<CounterBin> latestBins(String circuit) {
+    CircuitJudge judge = circuits.get(circuit);
+    return judge == null ? List.of() : judge.latestBins(LATEST_BINS);
+  }
+
   /** Has each change of a circuit's state reported, as soon as its rule has settled it. */
   public void onChange(Consumer<CircuitState> changed) {
     listener = changed;
@@ -119,6 +127,7 @@ public final class Judge implements Observer {
       return Integer.MAX_VALUE;
     }
     return Math.max(
-        LEAST_LIVE_SEGMENTS, Math.min(MOST_LIVE_SEGMENTS, LIVE_SEGMENTS / circuits.size()));
+        LEAST_LIVE_SEGMENTS,
+        Math.min(MOST_LIVE_SEGMENTS, LIVE_SEGMENTS / Math.max(1, circuits.size())));
   }
 }

@@ -42,7 +42,8 @@ public record Measurement(
    * outageCount} is a lower bound, and the timeline places a bin's unavailable time only somewhere
    * inside that bin.
    *
-   * @param mostUnavailableMs both directions' unavailable time added; the totals hold the larger
+   * @param mostUnavailableMs the most that the bins allow: both directions' unavailable time added,
+   *     and all that may lie in the judged part of a bin. The totals hold the least.
    */
   public record Bins(long count, long mostUnavailableMs) {}
 }

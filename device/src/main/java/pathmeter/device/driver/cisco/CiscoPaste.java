@@ -36,7 +36,9 @@ public final class CiscoPaste {
 
   public Contents read(ShowParser output) {
     severalRouters =
-        Stream.concat(output.controllers().stream().map(Controller::host), output.pvcs().stream().map(Pvc::host))
+        Stream.concat(
+                    output.controllers().stream().map(Controller::host),
+                    output.pvcs().stream().map(Pvc::host))
                 .distinct()
                 .count()
             > 1;
@@ -49,7 +51,8 @@ public final class CiscoPaste {
               + ", which moves no total.");
     }
     if (facts.isEmpty()) {
-      notes.add("The output names no port and no PVC. Paste it from its first line, such as 'T1 0/1/0 is up'.");
+      notes.add(
+          "The output names no port and no PVC. Paste it from its first line, such as 'T1 0/1/0 is up'.");
     }
     return new Contents(facts, notes);
   }
@@ -73,15 +76,25 @@ public final class CiscoPaste {
     facts.add(CiscoPaths.facts(name, port).map());
     Reading reading = CiscoPaths.reading(port);
     if (reading != null && !reading.bins(savedAtMs).isEmpty()) {
-      reading.bins(savedAtMs).forEach(observer.circuit(Circuit.of(name, link, "cisco", Track.SECONDS, 0))::bin);
+      reading
+          .bins(savedAtMs)
+          .forEach(observer.circuit(Circuit.of(name, link, "cisco", Track.SECONDS, 0))::bin);
       placed = true;
       if (!port.state().equals("up")) {
-        notes.add(name + " is " + port.state() + (port.alarms().isEmpty() ? "" : ": " + String.join("; ", port.alarms())) + ".");
+        notes.add(
+            name
+                + " is "
+                + port.state()
+                + (port.alarms().isEmpty() ? "" : ": " + String.join("; ", port.alarms()))
+                + ".");
       }
     } else if (port.blocks(Controller.Kind.UNTIMED).isEmpty()) {
-      notes.add(name + " is " + port.state() + " and shows no counted time, so no availability follows.");
+      notes.add(
+          name + " is " + port.state() + " and shows no counted time, so no availability follows.");
     } else {
-      notes.add(name + " is no T1 or E1 port. Its ES, SES and UAS cover no stated period, so no availability follows.");
+      notes.add(
+          name
+              + " is no T1 or E1 port. Its ES, SES and UAS cover no stated period, so no availability follows.");
     }
   }
 
@@ -90,15 +103,27 @@ public final class CiscoPaste {
     Signal signal = CiscoPaths.signal(pvc);
     Long changed = pvc.changedSecondsAgo();
     if (!signal.measured()) {
-      notes.add(name + " is " + pvc.status() + ": without LMI the router does not know its state, so no availability follows.");
+      notes.add(
+          name
+              + " is "
+              + pvc.status()
+              + ": without LMI the router does not know its state, so no availability follows.");
     } else if (changed == null || changed == 0) {
-      notes.add(name + " is " + pvc.status() + ", but for no stated time, so no availability follows.");
+      notes.add(
+          name + " is " + pvc.status() + ", but for no stated time, so no availability follows.");
     } else {
       CircuitObserver circuit = observer.circuit(Circuit.of(name, link, "cisco", Track.STATUS, 0));
       Long created = pvc.createdSecondsAgo();
       if (created != null && created > changed) {
-        circuit.span(Track.STATUS, Signal.NO_DATA, savedAtMs - created * 1000, savedAtMs - changed * 1000, 0);
-        notes.add(name + " shows only its present state. The time from its creation to its last change is unmeasured.");
+        circuit.span(
+            Track.STATUS,
+            Signal.NO_DATA,
+            savedAtMs - created * 1000,
+            savedAtMs - changed * 1000,
+            0);
+        notes.add(
+            name
+                + " shows only its present state. The time from its creation to its last change is unmeasured.");
       }
       circuit.span(Track.STATUS, signal, savedAtMs - changed * 1000, savedAtMs, 0);
       placed = true;

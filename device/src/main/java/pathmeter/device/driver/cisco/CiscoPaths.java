@@ -36,7 +36,8 @@ final class CiscoPaths {
     if (current == null && total == null && history.isEmpty()) {
       return null;
     }
-    return new Reading(current == null ? new Period(0, false, Period.UNKNOWN, null) : current, history, total);
+    return new Reading(
+        current == null ? new Period(0, false, Period.UNKNOWN, null) : current, history, total);
   }
 
   static Facts facts(String name, Controller port) {

@@ -22,7 +22,9 @@ public final class Facts {
   public Facts withCounts(String prefix, @Nullable Counts counts) {
     return counts == null
         ? this
-        : with(prefix + "es", counts.es()).with(prefix + "ses", counts.ses()).with(prefix + "uas", counts.uas());
+        : with(prefix + "es", counts.es())
+            .with(prefix + "ses", counts.ses())
+            .with(prefix + "uas", counts.uas());
   }
 
   /** Adds the time and the counts of all that a reading validly holds. */

@@ -26,7 +26,10 @@ public record Reading(Period current, SortedMap<Integer, Period> history, @Nulla
     long currentMs = atMs - current.seconds() * 1000;
     List<CounterBin> bins = new ArrayList<>();
     long listed =
-        history.values().stream().filter(part -> part.near().uas() != null).mapToLong(Period::seconds).sum();
+        history.values().stream()
+            .filter(part -> part.near().uas() != null)
+            .mapToLong(Period::seconds)
+            .sum();
     if (total != null && total.near().uas() != null && total.seconds() > listed) {
       bins.add(total.at(currentMs - total.seconds() * 1000));
     } else {

@@ -10,7 +10,9 @@ final class Sums {
 
   static Counts combine(Counts a, Counts b, LongBinaryOperator operator) {
     return new Counts(
-        combine(a.es(), b.es(), operator), combine(a.ses(), b.ses(), operator), combine(a.uas(), b.uas(), operator));
+        combine(a.es(), b.es(), operator),
+        combine(a.ses(), b.ses(), operator),
+        combine(a.uas(), b.uas(), operator));
   }
 
   static @Nullable Long combine(@Nullable Long a, @Nullable Long b, LongBinaryOperator operator) {

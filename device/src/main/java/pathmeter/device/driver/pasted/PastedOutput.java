@@ -51,7 +51,8 @@ public final class PastedOutput {
       }
       decoder.finish();
     } catch (TooLongException e) {
-      throw new BadInputException(link + " line " + lineNumber + ": " + e.getMessage() + ". Split the file", e);
+      throw new BadInputException(
+          link + " line " + lineNumber + ": " + e.getMessage() + ". Split the file", e);
     }
     List<Contents> parts = new ArrayList<>();
     if (sawCisco || !sawTl1) {
@@ -81,7 +82,8 @@ public final class PastedOutput {
         .anyMatch(
             message ->
                 message instanceof Tl1Message.Loose loose
-                    ? PmRecord.parse(loose.record()).isPresent() || Condition.parse(loose.record()).isPresent()
+                    ? PmRecord.parse(loose.record()).isPresent()
+                        || Condition.parse(loose.record()).isPresent()
                     : !(message instanceof Tl1Message.Acknowledgment));
   }
 }

@@ -50,7 +50,8 @@ final class PmTable {
 
     private static boolean valid(Map<String, PmRecord> side, boolean running) {
       return side.values().stream()
-          .allMatch(pm -> WHOLE.contains(pm.validity()) || (running && pm.validity().equals("PRTL")));
+          .allMatch(
+              pm -> WHOLE.contains(pm.validity()) || (running && pm.validity().equals("PRTL")));
     }
 
     private static Counts counts(Map<String, PmRecord> side) {
@@ -87,8 +88,12 @@ final class PmTable {
     Row row =
         paths
             .computeIfAbsent(path, name -> new LinkedHashMap<>())
-            .computeIfAbsent(new Layer(type.group(2), !far && pm.direction().equals("TRMT")), layer -> new HashMap<>())
-            .computeIfAbsent(new When(start.get(), pm.periodSeconds()), when -> new Row(when.start(), when.seconds()));
+            .computeIfAbsent(
+                new Layer(type.group(2), !far && pm.direction().equals("TRMT")),
+                layer -> new HashMap<>())
+            .computeIfAbsent(
+                new When(start.get(), pm.periodSeconds()),
+                when -> new Row(when.start(), when.seconds()));
     (far ? row.far : row.near).put(type.group(1), pm);
     return true;
   }

@@ -65,21 +65,30 @@ public final class Tl1Paste implements Consumer<Tl1Message> {
         (node, table) -> {
           for (String path : table.paths()) {
             String name = nodes.size() > 1 ? (node + " " + path).strip() : path;
-            bins(table.rows(path)).forEach(observer.circuit(Circuit.of(name, link, "tl1", Track.SECONDS, 0))::bin);
+            bins(table.rows(path))
+                .forEach(observer.circuit(Circuit.of(name, link, "tl1", Track.SECONDS, 0))::bin);
           }
         });
     List<String> notes = new ArrayList<>();
     tallies.forEach((what, count) -> notes.add(what + ": " + count + "."));
     if (nodes.values().stream().allMatch(table -> table.paths().isEmpty())) {
-      notes.add("There is no PM record of ES, SES or UAS for a stated period, so no availability follows. Ask the node with RTRV-PM.");
+      notes.add(
+          "There is no PM record of ES, SES or UAS for a stated period, so no availability follows. Ask the node with RTRV-PM.");
     } else {
-      notes.add("TL1 times have no zone. They are read as " + (zone.getId().equals("Z") ? "UTC" : zone.getId()) + "; --zone names another.");
+      notes.add(
+          "TL1 times have no zone. They are read as "
+              + (zone.getId().equals("Z") ? "UTC" : zone.getId())
+              + "; --zone names another.");
     }
     if (yearAssumed) {
-      notes.add("Records without a header have no year. Each is dated in the year up to " + savedAt.toLocalDate() + ".");
+      notes.add(
+          "Records without a header have no year. Each is dated in the year up to "
+              + savedAt.toLocalDate()
+              + ".");
     }
     if (listed > MOST_FACTS) {
-      notes.add("Only the first " + MOST_FACTS + " of " + listed + " records are listed. All are used.");
+      notes.add(
+          "Only the first " + MOST_FACTS + " of " + listed + " records are listed. All are used.");
     }
     return new Contents(facts, notes);
   }
@@ -89,14 +98,19 @@ public final class Tl1Paste implements Consumer<Tl1Message> {
     for (PmTable.Row row : rows) {
       if (zone.getRules().getValidOffsets(row.start).size() != 1) {
         throw new BadInputException(
-            "the period from " + row.start + " falls in a change of the clocks in " + zone
+            "the period from "
+                + row.start
+                + " falls in a change of the clocks in "
+                + zone
                 + ". Give the node's offset with --zone, as in --zone +01:00");
       }
       CounterBin bin = row.finished().at(row.start.atZone(zone).toInstant().toEpochMilli());
       if (!bin.valid()) {
-        tally("Periods marked partial (PRTL), altered (ADJ) or without data, where the time observed is unknown and no availability follows");
+        tally(
+            "Periods marked partial (PRTL), altered (ADJ) or without data, where the time observed is unknown and no availability follows");
       } else if (bin.near().uas() == null) {
-        tally("Periods without a near-end UAS count, from which no availability follows (a node hides zeros unless asked with 0-UP)");
+        tally(
+            "Periods without a near-end UAS count, from which no availability follows (a node hides zeros unless asked with 0-UP)");
       }
       bins.add(bin);
     }
@@ -126,7 +140,11 @@ public final class Tl1Paste implements Consumer<Tl1Message> {
   static Facts facts(Condition condition) {
     return new Facts()
         .with("name", condition.aid())
-        .with("kind", condition.thresholdCrossing() ? "threshold-crossing" : condition.severity().isEmpty() ? "event" : "alarm")
+        .with(
+            "kind",
+            condition.thresholdCrossing()
+                ? "threshold-crossing"
+                : condition.severity().isEmpty() ? "event" : "alarm")
         .with("severity", condition.severity())
         .with("type", condition.type())
         .with("effect", condition.effect())

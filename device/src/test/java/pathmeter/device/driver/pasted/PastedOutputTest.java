@@ -67,14 +67,17 @@ class PastedOutputTest {
   @Test
   void anAidMayHoldAColon() throws IOException {
     assertEquals(
-        List.of("1-A-2-1-157", "1-A-1-1", "1-A-4-1:1-96", "1-A-3-1"), column(sample("tl1-pm-coredirector.txt"), "name"));
+        List.of("1-A-2-1-157", "1-A-1-1", "1-A-4-1:1-96", "1-A-3-1"),
+        column(sample("tl1-pm-coredirector.txt"), "name"));
   }
 
   @Test
   void alarmsAndCrossingsAreNoCounts() throws IOException {
     Contents contents = sample("tl1-alarms.txt");
     assertEquals("", totals());
-    assertEquals(List.of("CARLOSS", "LOGBUFOVFL-CMD", "SYNCCLK", "SNCFAIL", "LOS", "T-UAS-W"), column(contents, "type"));
+    assertEquals(
+        List.of("CARLOSS", "LOGBUFOVFL-CMD", "SYNCCLK", "SNCFAIL", "LOS", "T-UAS-W"),
+        column(contents, "type"));
     assertEquals(List.of("MJ", "MJ", "MN", "CR", "CR", "null"), column(contents, "severity"));
     assertEquals(List.of("SA", "NSA", "NSA", "SA", "SA", "TC"), column(contents, "effect"));
     assertEquals("2008-08-28 15:12:03", contents.facts().get(2).get("time"));
@@ -95,7 +98,9 @@ class PastedOutputTest {
         ;
         """);
     assertEquals("T1-1 1758/42/0", totals());
-    assertEquals(Instant.parse("2025-12-31T23:45:00Z").toEpochMilli(), judge.measurements().get(0).startMs());
+    assertEquals(
+        Instant.parse("2025-12-31T23:45:00Z").toEpochMilli(),
+        judge.measurements().get(0).startMs());
   }
 
   @Test
@@ -104,7 +109,13 @@ class PastedOutputTest {
     String message =
         assertThrows(
                 BadInputException.class,
-                () -> PastedOutput.read(lines.iterator(), "f", ZoneId.of("Europe/Berlin"), SimulatedLoop.START_MS, judge))
+                () ->
+                    PastedOutput.read(
+                        lines.iterator(),
+                        "f",
+                        ZoneId.of("Europe/Berlin"),
+                        SimulatedLoop.START_MS,
+                        judge))
             .getMessage();
     assertTrue(message.contains("--zone"), message);
   }
@@ -133,7 +144,9 @@ class PastedOutputTest {
 
   @Test
   void otherFilesAreNotClaimed() {
-    assertFalse(PastedOutput.recognises(List.of("time,ses", "\"2027-03-01T10:00:00Z\",\"1\"", "OK then", "link is up")));
+    assertFalse(
+        PastedOutput.recognises(
+            List.of("time,ses", "\"2027-03-01T10:00:00Z\",\"1\"", "OK then", "link is up")));
   }
 
   @Test
@@ -141,7 +154,10 @@ class PastedOutputTest {
     var lines = Stream.generate(() -> "x".repeat(100_000)).iterator();
     assertEquals(
         "f line 168: a reply is longer than the limit of 16 MB. Split the file",
-        assertThrows(BadInputException.class, () -> PastedOutput.read(lines, "f", ZoneOffset.UTC, 0, judge)).getMessage());
+        assertThrows(
+                BadInputException.class,
+                () -> PastedOutput.read(lines, "f", ZoneOffset.UTC, 0, judge))
+            .getMessage());
   }
 
   private Contents sample(String name) throws IOException {
@@ -150,11 +166,14 @@ class PastedOutputTest {
 
   private Contents read(String text) {
     assertTrue(PastedOutput.recognises(text.lines().toList()));
-    return PastedOutput.read(text.lines().iterator(), "file", ZoneOffset.UTC, SimulatedLoop.START_MS, judge);
+    return PastedOutput.read(
+        text.lines().iterator(), "file", ZoneOffset.UTC, SimulatedLoop.START_MS, judge);
   }
 
   private static List<String> column(Contents contents, String field) {
-    return contents.facts().stream().map((Map<String, Object> fact) -> String.valueOf(fact.get(field))).toList();
+    return contents.facts().stream()
+        .map((Map<String, Object> fact) -> String.valueOf(fact.get(field)))
+        .toList();
   }
 
   /** Each circuit's available, unavailable and unmeasured seconds. */

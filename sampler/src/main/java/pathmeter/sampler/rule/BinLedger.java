@@ -1,0 +1,308 @@
+package pathmeter.sampler.rule;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.CounterBin.Counts;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.rule.Scope.Piece;
+import pathmeter.sampler.units.Durations;
+
+/**
+ * Books counter bins in the order of their starts.
+ *
+ * <p>A bin says how many of its seconds were unavailable, but not which. Where only a part of it is
+ * judged, that part gets what it must hold wherever those seconds fell, and the rest of the part is
+ * unmeasured. A bin that is clean, or unavailable throughout, is therefore cut exactly.
+ */
+final class BinLedger {
+  private static final Counts UNKNOWN = new Counts(null, null, null);
+
+  /** Two clocks that drift apart overlap their bins by less than this, which deserves no note. */
+  private static final long SLIGHT_MS = 30_000;
+
+  private enum Sum {
+    BINS,
+    MOST_UNAVAILABLE_MS,
+    TWO_WAY_DOUBT_MS,
+    CUT_DOUBT_MS,
+    CUT_ERROR_COUNTS,
+    INVALID,
+    INVALID_WITH_UAS,
+    WITHOUT_UAS,
+    OVERLAPPING,
+    CLAMPED,
+    WITH_FAR_END
+  }
+
+  private final Scope scope;
+  private final Ledger judged;
+  private final Ledger unexcluded;
+  private final @Nullable Trend trend;
+  private final Map<Counter, Long> counters = new EnumMap<>(Counter.class);
+  private final Set<Counter> incomplete = EnumSet.noneOf(Counter.class);
+  private final Map<Sum, Long> sums = new EnumMap<>(Sum.class);
+  private long bookedUntilMs;
+  private long lastEndMs;
+  private boolean inOutage;
+
+  BinLedger(Scope scope, IntSupplier segmentLimit, boolean plots, long startMs) {
+    this(
+        scope,
+        new Ledger(scope, segmentLimit, startMs),
+        new Ledger(scope, () -> 0, startMs),
+        plots ? new Trend(startMs) : null);
+    bookedUntilMs = startMs;
+    lastEndMs = startMs;
+  }
+
+  private BinLedger(Scope scope, Ledger judged, Ledger unexcluded, @Nullable Trend trend) {
+    this.scope = scope;
+    this.judged = judged;
+    this.unexcluded = unexcluded;
+    this.trend = trend;
+  }
+
+  BinLedger copy() {
+    BinLedger copy =
+        new BinLedger(
+            scope, judged.copy(true), unexcluded.copy(false), trend == null ? null : trend.copy());
+    copy.counters.putAll(counters);
+    copy.incomplete.addAll(incomplete);
+    copy.sums.putAll(sums);
+    copy.bookedUntilMs = bookedUntilMs;
+    copy.lastEndMs = lastEndMs;
+    copy.inOutage = inOutage;
+    return copy;
+  }
+
+  /** Books the part of a bin that no earlier one covers and that lies before {@code limitMs}. */
+  void add(CounterBin bin, long limitMs) {
+    long fromMs = Math.max(bin.startMs(), bookedUntilMs);
+    long toMs = Math.min(bin.endMs(), limitMs);
+    lastEndMs = Math.max(lastEndMs, toMs);
+    Long uas = bin.near().uas();
+    List<Piece> pieces = pieces(fromMs, toMs);
+    long countedMs = length(pieces, Piece::counted);
+    if (!bin.valid() || uas == null) {
+      if (countedMs > SLIGHT_MS) {
+        add(bin.valid() ? Sum.WITHOUT_UAS : Sum.INVALID, 1);
+        add(Sum.INVALID_WITH_UAS, uas != null && uas > 0 ? 1 : 0);
+      }
+      return;
+    }
+    boolean overlaps =
+        sum(Sum.BINS) > 0 && Math.min(toMs, bookedUntilMs) - bin.startMs() > SLIGHT_MS;
+    add(Sum.OVERLAPPING, overlaps ? 1 : 0);
+    if (toMs <= fromMs) {
+      return;
+    }
+    Counts far = bin.far() == null ? UNKNOWN : bin.far();
+    long nearMs = ms(bin, uas);
+    long farMs = far.uas() == null ? 0 : ms(bin, far.uas());
+    book(bin, fromMs, pieces, Math.max(nearMs, farMs));
+    if (countedMs > 0) {
+      add(Sum.CLAMPED, uas > bin.seconds() ? 1 : 0);
+      add(Sum.WITH_FAR_END, far.uas() == null ? 0 : 1);
+      bound(bin, countedMs, nearMs, farMs);
+      count(bin, far, countedMs);
+      plot(bin, pieces, Math.max(nearMs, farMs));
+    }
+    bookedUntilMs = toMs;
+  }
+
+  /** Ends the period at {@code endMs}, or where the bins do if that is null. */
+  Measurement close(Circuit circuit, @Nullable Long endMs, List<String> moreNotes) {
+    long atMs = Math.max(bookedUntilMs, endMs == null ? lastEndMs : endMs);
+    for (Ledger ledger : List.of(judged, unexcluded)) {
+      ledger.add(bookedUntilMs, atMs, Cause.NO_DATA);
+      ledger.close(atMs);
+    }
+    counters.keySet().removeAll(incomplete);
+    List<String> notes = notes();
+    notes.addAll(moreNotes);
+    return new Measurement(
+        circuit,
+        Rule.SES,
+        judged.firstLabelMs(),
+        judged.lastLabelMs(),
+        judged.totals(),
+        unexcluded.withoutExclusions(),
+        judged.outageCount(),
+        List.of(),
+        judged.timeline(),
+        judged.complete(),
+        counters,
+        new DelaySummary(),
+        trend == null ? List.of() : trend.points(scope),
+        null,
+        new Measurement.Bins(sum(Sum.BINS), sum(Sum.MOST_UNAVAILABLE_MS)),
+        notes);
+  }
+
+  private void book(CounterBin bin, long fromMs, List<Piece> pieces, long downMs) {
+    long lengthMs = bin.seconds() * 1000;
+    judged.add(bookedUntilMs, fromMs, Cause.NO_DATA);
+    unexcluded.add(bookedUntilMs, fromMs, Cause.NO_DATA);
+    lay(unexcluded, pieces, Piece::inPeriod, lengthMs, downMs);
+    inOutage = lay(judged, pieces, Piece::counted, lengthMs, downMs);
+  }
+
+  /**
+   * Lays a bin's time over its chosen pieces, and tells whether it ends unavailable. Unavailable
+   * time goes where it makes the fewest outages, so their count is a true lower bound.
+   */
+  private boolean lay(
+      Ledger ledger, List<Piece> pieces, Predicate<Piece> chosen, long lengthMs, long downMs) {
+    long partMs = length(pieces, chosen);
+    long surelyDownMs = surely(downMs, lengthMs, partMs);
+    long surelyUpMs = surely(lengthMs - downMs, lengthMs, partMs);
+    long[] leftMs = {
+      inOutage ? surelyDownMs : surelyUpMs, partMs - surelyDownMs - surelyUpMs, partMs
+    };
+    Cause[] causes = {
+      inOutage ? Cause.SEVERELY_ERRORED : Cause.NONE,
+      Cause.NO_DATA,
+      inOutage ? Cause.NONE : Cause.SEVERELY_ERRORED
+    };
+    Cause throughout =
+        downMs == 0 ? Cause.NONE : downMs == lengthMs ? Cause.SEVERELY_ERRORED : Cause.NO_DATA;
+    int step = 0;
+    for (Piece piece : pieces) {
+      long atMs = piece.startMs();
+      for (;
+          chosen.test(piece) && atMs < piece.endMs();
+          step += leftMs[step] == 0 && step < 2 ? 1 : 0) {
+        long takenMs = Math.min(leftMs[step], piece.endMs() - atMs);
+        ledger.add(atMs, atMs + takenMs, causes[step]);
+        leftMs[step] -= takenMs;
+        atMs += takenMs;
+      }
+      ledger.add(atMs, piece.endMs(), throughout);
+    }
+    return inOutage ? surelyUpMs == 0 && downMs > 0 : surelyDownMs > 0;
+  }
+
+  private void bound(CounterBin bin, long partMs, long nearMs, long farMs) {
+    long downMs = Math.max(nearMs, farMs);
+    long mostMs = Math.min(partMs, nearMs + farMs);
+    add(Sum.BINS, 1);
+    add(Sum.MOST_UNAVAILABLE_MS, mostMs);
+    add(Sum.TWO_WAY_DOUBT_MS, mostMs - Math.min(partMs, downMs));
+    add(Sum.CUT_DOUBT_MS, Math.min(partMs, downMs) - surely(downMs, bin.seconds() * 1000, partMs));
+  }
+
+  private void count(CounterBin bin, Counts far, long partMs) {
+    count(Counter.ES, bin.near().es(), bin, partMs);
+    count(Counter.SES, bin.near().ses(), bin, partMs);
+    count(Counter.NEAR_UAS, bin.near().uas(), bin, partMs);
+    count(Counter.FAR_ES, far.es(), bin, partMs);
+    count(Counter.FAR_SES, far.ses(), bin, partMs);
+    count(Counter.FAR_UAS, far.uas(), bin, partMs);
+    Long es = bin.near().es();
+    add(Sum.CUT_ERROR_COUNTS, partMs < bin.seconds() * 1000 && es != null && es > 0 ? 1 : 0);
+  }
+
+  private void count(Counter counter, @Nullable Long seconds, CounterBin bin, long partMs) {
+    if (seconds == null) {
+      incomplete.add(counter);
+    } else {
+      counters.merge(
+          counter, surely(ms(bin, seconds), bin.seconds() * 1000, partMs) / 1000, Long::sum);
+    }
+  }
+
+  private void plot(CounterBin bin, List<Piece> pieces, long downMs) {
+    if (trend != null && length(pieces, Piece::counted) == bin.seconds() * 1000) {
+      Long es = bin.near().es();
+      long bad = Math.min(bin.seconds(), downMs / 1000 + (es == null ? 0 : ms(bin, es) / 1000));
+      trend.add(Trend.Series.COUNT, bin.startMs(), bin.endMs(), bin.seconds());
+      trend.add(Trend.Series.BAD, bin.startMs(), bin.endMs(), bad);
+    }
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    note(
+        notes,
+        Sum.INVALID,
+        "Bins that the equipment marks invalid or partial, whose time is unmeasured");
+    note(notes, Sum.INVALID_WITH_UAS, "Of these, bins that show unavailable seconds all the same");
+    note(notes, Sum.WITHOUT_UAS, "Bins without a near-end UAS count, whose time is unmeasured");
+    note(
+        notes,
+        Sum.OVERLAPPING,
+        "Bins that overlap an earlier one, whose shared time is counted once");
+    note(notes, Sum.CLAMPED, "Bins with more UAS than seconds, taken as unavailable throughout");
+    note(
+        notes,
+        Sum.CUT_ERROR_COUNTS,
+        "Bins with errored seconds that are judged only in part, so that ES and SES are lower bounds");
+    if (sum(Sum.CUT_DOUBT_MS) > 0) {
+      notes.add(
+          "Some bins with unavailable seconds are judged only in part, and do not say where those"
+              + " seconds fell. So "
+              + Durations.format(sum(Sum.CUT_DOUBT_MS))
+              + " is unmeasured, and may have been unavailable.");
+    }
+    if (sum(Sum.TWO_WAY_DOUBT_MS) > 0) {
+      notes.add(
+          "Both directions have unavailable seconds in the same bins. If they did not coincide, up to "
+              + Durations.format(sum(Sum.TWO_WAY_DOUBT_MS))
+              + " more was unavailable.");
+    }
+    if (sum(Sum.WITH_FAR_END) > 0 && sum(Sum.WITH_FAR_END) < sum(Sum.BINS)) {
+      notes.add(
+          "Bins judged by the near end alone, for want of far-end counts: "
+              + (sum(Sum.BINS) - sum(Sum.WITH_FAR_END))
+              + ".");
+    }
+    return notes;
+  }
+
+  private void note(List<String> notes, Sum sum, String what) {
+    if (sum(sum) > 0) {
+      notes.add(what + ": " + sum(sum) + ".");
+    }
+  }
+
+  private List<Piece> pieces(long fromMs, long toMs) {
+    List<Piece> pieces = new ArrayList<>();
+    for (long atMs = fromMs; atMs < toMs; ) {
+      Piece piece = scope.at(atMs);
+      long endMs = Math.min(toMs, piece.endMs());
+      pieces.add(new Piece(atMs, endMs, piece.offsetMs(), piece.inPeriod(), piece.excluded()));
+      atMs = endMs;
+    }
+    return pieces;
+  }
+
+  private static long length(List<Piece> pieces, Predicate<Piece> chosen) {
+    return pieces.stream().filter(chosen).mapToLong(piece -> piece.endMs() - piece.startMs()).sum();
+  }
+
+  /** How much of an amount must lie in a part, when the rest of the whole holds all it can. */
+  private static long surely(long amountMs, long wholeMs, long partMs) {
+    return Math.max(0, amountMs - (wholeMs - partMs));
+  }
+
+  private static long ms(CounterBin bin, long seconds) {
+    return Math.max(0, Math.min(bin.seconds(), seconds)) * 1000;
+  }
+
+  private void add(Sum sum, long amount) {
+    sums.merge(sum, amount, Long::sum);
+  }
+
+  private long sum(Sum sum) {
+    return sums.getOrDefault(sum, 0L);
+  }
+}
