@@ -76,6 +76,21 @@ public final class Figures {
     return count == null ? null : ratio(count, measurement.counters().getOrDefault(whole, 0L));
   }
 
+  /** All probes that were sent, those before the first answer too. */
+  public static long probesSent(Measurement measurement) {
+    return withUnanswered(measurement, Counter.SENT);
+  }
+
+  /** All probes that got no answer, those before the first answer too. */
+  public static long probesLost(Measurement measurement) {
+    return withUnanswered(measurement, Counter.LOST);
+  }
+
+  /** {@link #probesLost} as a share of {@link #probesSent}. */
+  public static @Nullable BigFraction probeLoss(Measurement measurement) {
+    return ratio(probesLost(measurement), probesSent(measurement));
+  }
+
   /** ESR or SESR: a count of seconds as a share of the available ones. */
   public static @Nullable BigFraction ofAvailableSeconds(Measurement measurement, Counter seconds) {
     Long count = measurement.counters().get(seconds);
@@ -115,6 +130,11 @@ public final class Figures {
     long downMs = Math.min(unavailableMs, totals.measuredMs());
     return new Totals(
         totals.measuredMs() - downMs, downMs, totals.unmeasuredMs(), totals.excludedMs());
+  }
+
+  private static long withUnanswered(Measurement measurement, Counter counter) {
+    return measurement.counters().getOrDefault(counter, 0L)
+        + measurement.counters().getOrDefault(Counter.UNANSWERED_AT_START, 0L);
   }
 
   private static @Nullable BigFraction ratio(long part, long whole) {

@@ -4,9 +4,11 @@ import static pathmeter.sampler.units.Durations.DAY_MS;
 import static pathmeter.sampler.units.Durations.YEAR_MS;
 
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.Ratios;
@@ -17,15 +19,20 @@ import pathmeter.sampler.units.Ratios;
  * @param spec text that gives this objective again, with no need of a file
  * @param sources where its parts come from
  * @param outagesPerYear null if the number of outages is free
- * @param working how the numbers come about, line by line, with the clauses
+ * @param working how the numbers come about, with the clauses
+ * @param nationalElement for a radio link, G.827's objective for the same length; for information
  */
 public record Objective(
     String spec,
     Set<Source> sources,
     BigFraction unavailability,
     @Nullable BigFraction outagesPerYear,
-    List<String> working,
-    List<String> warnings) {
+    List<Step> working,
+    List<String> warnings,
+    @Nullable Objective nationalElement) {
+
+  /** The arithmetic for one element, or for one way of joining elements. */
+  public record Step(String subject, List<String> lines) {}
 
   /** Who sets an objective. */
   public enum Source {
@@ -43,15 +50,13 @@ public record Objective(
 
   public Objective {
     sources = Set.copyOf(sources);
-    working = List.copyOf(working);
-    warnings = List.copyOf(warnings);
+    working = working.stream().distinct().toList();
+    warnings = warnings.stream().distinct().toList();
   }
 
   /** Reads a spec such as {@code 99.95%} or {@code g827:npe:standard:450km}. */
   public static Objective parse(String spec) {
-    BigFraction unavailability = BigFraction.ONE.subtract(Ratios.parsePercent(spec));
-    return new Objective(
-        spec.strip(), Set.of(Source.CONTRACT), unavailability, null, List.of(), List.of());
+    return new SpecReader().read(spec);
   }
 
   public BigFraction availability() {
@@ -80,16 +85,43 @@ public record Objective(
     return sources.stream().sorted().map(source -> source.title).collect(Collectors.joining(", "));
   }
 
+  /** Its availability, with all the decimals that a contract may have. */
+  public String percent() {
+    return Ratios.decimal(availability().multiply(100), 12, RoundingMode.FLOOR).toPlainString()
+        + " %";
+  }
+
   /** Its numbers as a phrase: {@code 99.75 % and at most 8 outages a year}. */
   public String summary() {
-    String percent =
-        Ratios.decimal(availability().multiply(100), 12, RoundingMode.FLOOR).toPlainString() + " %";
     return outagesPerYear == null
-        ? percent
-        : percent
+        ? percent()
+        : percent()
             + " and at most "
             + Ratios.decimal(outagesPerYear, 4, RoundingMode.HALF_UP).toPlainString()
             + " outages a year";
+  }
+
+  Objective plus(List<Step> steps, List<String> more) {
+    return with(
+        Stream.concat(working.stream(), steps.stream()).toList(),
+        Stream.concat(warnings.stream(), more.stream()).toList(),
+        nationalElement);
+  }
+
+  /** Puts the name before the subject of the last step, which is the one about the whole. */
+  Objective named(String name) {
+    List<Step> steps = new ArrayList<>(working);
+    Step last = steps.remove(steps.size() - 1);
+    steps.add(new Step(name + " = " + last.subject(), last.lines()));
+    return with(steps, warnings, nationalElement);
+  }
+
+  Objective beside(Objective national) {
+    return with(working, warnings, national);
+  }
+
+  private Objective with(List<Step> steps, List<String> cautions, @Nullable Objective national) {
+    return new Objective(spec, sources, unavailability, outagesPerYear, steps, cautions, national);
   }
 
   /** F.1493 sets its objectives for each direction alone. */

@@ -2,6 +2,7 @@ package pathmeter.sampler.objective;
 
 import static pathmeter.sampler.units.Durations.YEAR_MS;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -71,7 +72,7 @@ final class ObjectiveCheck {
         byYear
             ? "The worst year's availability"
             : evidence.directionsApart() ? "The worse direction's availability" : "Availability";
-    String target = Ratios.percentDown(objective.availability());
+    String target = objective.percent();
     if (misses(worst)) {
       return new Finding(
           Verdict.FAIL,
@@ -103,9 +104,13 @@ final class ObjectiveCheck {
     Period most =
         counted.stream().max(Comparator.comparingLong(Period::outages)).orElse(evidence.best());
     long timeMs = Math.max(YEAR_MS, baseMs(most.totals()));
-    long allowed = Ratios.floor(perYear.multiply(timeMs).divide(YEAR_MS));
+    BigFraction share = perYear.multiply(timeMs).divide(YEAR_MS);
+    long allowed = Ratios.floor(share);
     String allowance =
-        " the " + allowed + " allowed in " + (timeMs == YEAR_MS ? "a year." : "the run.");
+        " the %s allowed in %s."
+            .formatted(
+                Ratios.decimal(share, 4, RoundingMode.FLOOR).toPlainString(),
+                timeMs == YEAR_MS ? "a year" : "the run");
     String count = "The number of outages, " + most.outages() + (byYear ? " in one year," : ",");
     if (most.outages() > allowed) {
       return new Finding(Verdict.FAIL, count + " exceeds" + allowance);

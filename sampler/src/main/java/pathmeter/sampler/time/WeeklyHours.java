@@ -80,6 +80,18 @@ public final class WeeklyHours implements Window {
     return text;
   }
 
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof WeeklyHours that
+        && zone.equals(that.zone)
+        && minutes.equals(that.minutes);
+  }
+
+  @Override
+  public int hashCode() {
+    return minutes.hashCode();
+  }
+
   private long msIntoWeek(long wallMs) {
     long offsetMs =
         zone.getRules().getOffset(Instant.ofEpochMilli(wallMs)).getTotalSeconds() * 1000L;

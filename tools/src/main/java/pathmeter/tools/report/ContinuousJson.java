@@ -181,7 +181,9 @@ final class ContinuousJson {
             Counter.DUPLICATE,
             Counter.CORRUPT,
             Counter.FOREIGN)
-        .put("loss", Formats.number(Figures.share(measurement, Counter.LOST, Counter.SENT)));
+        .put("sent", Figures.probesSent(measurement))
+        .put("lost", Figures.probesLost(measurement))
+        .put("loss", Formats.number(Figures.probeLoss(measurement)));
   }
 
   private @Nullable JsonObject errors() {

@@ -29,12 +29,12 @@ final class CounterText {
 
   private void addProbes() {
     List<String> parts = new ArrayList<>();
-    if (count(Counter.SENT) > 0) {
-      parts.add(count(Counter.SENT) + " sent");
-      parts.add(count(Counter.LOST) + " lost (" + loss(Counter.LOST, Counter.SENT) + ")");
+    long lost = Figures.probesLost(measurement);
+    if (Figures.probesSent(measurement) > 0) {
+      parts.add(Figures.probesSent(measurement) + " sent");
+      parts.add(lost + " lost (" + Formats.badPercent(Figures.probeLoss(measurement)) + ")");
     }
-    if (count(Counter.LOST_WHILE_AVAILABLE) != count(Counter.LOST)
-        && count(Counter.SENT_WHILE_AVAILABLE) > 0) {
+    if (count(Counter.LOST_WHILE_AVAILABLE) != lost && count(Counter.SENT_WHILE_AVAILABLE) > 0) {
       parts.add(
           "%d lost in available time (%s)"
               .formatted(
@@ -43,7 +43,7 @@ final class CounterText {
     }
     addIfAny(parts, Counter.LOST_OUTBOUND, "lost outbound");
     addIfAny(parts, Counter.LOST_INBOUND, "lost inbound");
-    addIfAny(parts, Counter.UNANSWERED_AT_START, "unanswered at the start");
+    addIfAny(parts, Counter.UNANSWERED_AT_START, "lost before any answer");
     addIfAny(parts, Counter.LATE, "late");
     addIfAny(parts, Counter.DUPLICATE, "duplicate");
     addIfAny(parts, Counter.CORRUPT, "corrupt");

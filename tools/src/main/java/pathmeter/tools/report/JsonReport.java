@@ -17,29 +17,35 @@ public final class JsonReport {
   /** The object, to which a caller may add fields. Its long lists are made as they are written. */
   public static Map<String, @Nullable Object> of(Report report) {
     Labels labels = report.labels();
-    return new JsonObject()
-        .put("verdict", Words.of(report.verdict()))
-        .put("circuits", JsonObject.lazily(report.circuits(), CircuitResult::json))
-        .put(
-            "network",
-            new JsonObject()
-                .put("availability", Formats.number(report.networkAvailability()))
-                .put("coverage", Formats.number(report.networkCoverage()))
-                .put("circuits", report.circuits().size())
-                .put("measured_circuits", report.measuredCircuits()))
-        .put(
-            "labels",
-            new JsonObject()
-                .put("site", labels.site())
-                .put("operator", labels.operator())
-                .put("customer", labels.customer())
-                .put("notes", labels.notes()))
-        .put("zone", report.zone().getId())
-        .put("warnings", report.warnings())
-        .put("notes", report.notes())
-        .put("sources", JsonObject.lazily(report.sources(), JsonReport::source))
-        .put("version", report.version())
-        .toMap();
+    JsonObject object =
+        new JsonObject()
+            .put("verdict", Words.of(report.verdict()))
+            .put(
+                "circuits",
+                JsonObject.lazily(
+                    report.circuits(),
+                    circuit -> circuit.json().put("title", report.title(circuit))))
+            .put(
+                "network",
+                new JsonObject()
+                    .put("availability", Formats.number(report.networkAvailability()))
+                    .put("coverage", Formats.number(report.networkCoverage()))
+                    .put("circuits", report.circuits().size())
+                    .put("measured_circuits", report.measuredCircuits()))
+            .put(
+                "labels",
+                new JsonObject()
+                    .put("site", labels.site())
+                    .put("operator", labels.operator())
+                    .put("customer", labels.customer())
+                    .put("notes", labels.notes()))
+            .put("zone", report.zone().getId())
+            .put("warnings", report.warnings())
+            .put("notes", report.notes())
+            .put("sources", JsonObject.lazily(report.sources(), JsonReport::source))
+            .put("version", report.version());
+    report.extras().forEach(extra -> object.put(extra.field(), extra.json()));
+    return object.toMap();
   }
 
   /** The fields that describe an objective, wherever it is shown. */

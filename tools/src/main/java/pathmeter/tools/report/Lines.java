@@ -32,7 +32,7 @@ public final class Lines {
   public static void write(List<Line> lines, String indent, Writer out) throws IOException {
     int room = WIDTH - LABEL_WIDTH - indent.length();
     for (Line line : lines) {
-      String label = line.label();
+      String label = Printable.line(line.label());
       String rest = Printable.line(line.text());
       do {
         int end = breakAt(rest, room);

@@ -2,7 +2,7 @@ package pathmeter.tools.report;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +27,12 @@ public final class Report {
   private final List<String> warnings;
   private final List<String> notes;
   private final List<Source> sources;
-  private final Set<String> sharedNames = new HashSet<>();
+  private final List<Extra> extras;
+  private final Verdict withoutCircuits;
+  private final IdentityHashMap<CircuitResult, String> titles = new IdentityHashMap<>();
+
+  /** A command's own addition: a top-level field for JSON, and the same as lines for a reader. */
+  public record Extra(String field, Object json, List<Line> lines) {}
 
   private Report(Builder builder) {
     circuits = List.copyOf(builder.circuits);
@@ -36,11 +41,11 @@ public final class Report {
     warnings = List.copyOf(builder.warnings);
     notes = List.copyOf(builder.notes);
     sources = List.copyOf(builder.sources);
-    Set<String> names = new HashSet<>();
-    for (CircuitResult circuit : circuits) {
-      if (!names.add(circuit.name())) {
-        sharedNames.add(circuit.name());
-      }
+    extras = List.copyOf(builder.extras);
+    withoutCircuits = builder.withoutCircuits;
+    List<String> inOrder = Titles.of(circuits);
+    for (int i = 0; i < circuits.size(); i++) {
+      titles.put(circuits.get(i), inOrder.get(i));
     }
   }
 
@@ -54,7 +59,7 @@ public final class Report {
     return circuits.stream()
         .map(CircuitResult::verdict)
         .reduce(Verdict::and)
-        .orElse(Verdict.INCONCLUSIVE);
+        .orElse(withoutCircuits);
   }
 
   public int exitCode() {
@@ -69,11 +74,9 @@ public final class Report {
     return circuits;
   }
 
-  /** The circuit's name, with its link if another circuit here has the same name. */
+  /** The circuit's name, with its link and its site where others here have the same name. */
   public String title(CircuitResult circuit) {
-    return sharedNames.contains(circuit.name())
-        ? circuit.name() + " on " + circuit.link()
-        : circuit.name();
+    return titles.getOrDefault(circuit, circuit.name());
   }
 
   /** The mean of the circuits' availability (X.147 Annex E), over those that have one. */
@@ -119,6 +122,10 @@ public final class Report {
     return sources;
   }
 
+  public List<Extra> extras() {
+    return extras;
+  }
+
   public String version() {
     return VERSION;
   }
@@ -131,6 +138,8 @@ public final class Report {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Source> sources = new ArrayList<>();
+    private final List<Extra> extras = new ArrayList<>();
+    private Verdict withoutCircuits = Verdict.INCONCLUSIVE;
 
     private Builder(Basis basis) {
       zone = basis.zone();
@@ -161,6 +170,28 @@ public final class Report {
 
     public Builder note(String sentence) {
       notes.add(sentence);
+      return this;
+    }
+
+    public Builder extra(String field, Object json, List<Line> lines) {
+      extras.add(new Extra(field, json, List.copyOf(lines)));
+      return this;
+    }
+
+    /** Says that no circuit was to be expected, so that a report without one has no verdict. */
+    public Builder nothingToJudge() {
+      withoutCircuits = Verdict.NONE;
+      return this;
+    }
+
+    /**
+     * Joins the runs on each circuit that have been added so far. They are those with the same
+     * name, link and rule, unless their sites or customers differ.
+     */
+    public Builder combineRuns() {
+      List<CircuitResult> combined = Runs.combine(circuits, warnings::add);
+      circuits.clear();
+      circuits.addAll(combined);
       return this;
     }
 

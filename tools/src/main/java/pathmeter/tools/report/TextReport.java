@@ -55,7 +55,8 @@ public final class TextReport {
   /** The overall verdict in one line, such as {@code FAIL (1 fail, 3 pass)}. */
   public static String verdict(Report report) {
     if (report.circuits().isEmpty()) {
-      return "INCONCLUSIVE (no circuit was measured)";
+      return (report.verdict() == Verdict.NONE ? "none" : "INCONCLUSIVE")
+          + " (no circuit was measured)";
     }
     if (report.verdict() == Verdict.NONE) {
       return "none (no objective was given; see --objective)";
@@ -122,6 +123,9 @@ public final class TextReport {
     addLabel(lines, "Customer", labels.customer());
     lines.addAll("Note", labels.notes());
     lines.addAll("Source", report.sources().stream().map(TextReport::describe).toList());
+    for (Report.Extra extra : report.extras()) {
+      extra.lines().forEach(line -> lines.add(line.label(), line.text()));
+    }
     lines.add("Made by", "pathmeter " + report.version());
     lines.addAll("Non-standard", nonStandardOutside(shown));
     lines.addAll("Note", report.notes());

@@ -1,0 +1,228 @@
+package pathmeter.sampler.objective;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.Exclusions;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Outage;
+import pathmeter.sampler.rule.Segment;
+import pathmeter.sampler.rule.Totals;
+import pathmeter.sampler.rule.TrendPoint;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
+
+/** Makes one measurement of several runs on one circuit, with no time counted twice. */
+public final class CombinedRuns {
+  private final List<Measurement> runs;
+  private final List<Segment> timeline;
+  private final long overlapMs;
+
+  /** For each run, the share of its measured time that no run before it had measured. */
+  private final List<BigFraction> newShares = new ArrayList<>();
+
+  private CombinedRuns(List<Measurement> given, Exclusions between) {
+    runs =
+        given.stream()
+            .distinct()
+            .sorted(
+                Comparator.comparingLong(Measurement::startMs)
+                    .thenComparingLong(run -> -run.totals().measuredMs()))
+            .toList();
+    Overlay overlay = new Overlay(runs, between);
+    timeline = overlay.timeline();
+    long twiceMs = 0;
+    for (int i = 0; i < runs.size(); i++) {
+      long measuredMs = runs.get(i).totals().measuredMs();
+      twiceMs += measuredMs - overlay.newlyMeasuredMs(i);
+      newShares.add(
+          measuredMs == 0
+              ? BigFraction.ONE
+              : BigFraction.of(overlay.newlyMeasuredMs(i), measuredMs));
+    }
+    overlapMs = twiceMs;
+  }
+
+  /** Whether the two are whole results for the same circuit, by the same rule. */
+  public static boolean fit(Measurement one, Measurement other) {
+    return one.circuit().name().equals(other.circuit().name())
+        && one.circuit().link().equals(other.circuit().link())
+        && one.circuit().discardEligible() == other.circuit().discardEligible()
+        && one.rule() == other.rule()
+        && (one.bins() == null) == (other.bins() == null)
+        && one.complete()
+        && other.complete();
+  }
+
+  /**
+   * Combines runs that {@link #fit}. The time between them is unmeasured, unless {@code between}
+   * leaves it out. Where two differ about a moment, it is unavailable if either says so.
+   */
+  public static Measurement of(List<Measurement> runs, Exclusions between) {
+    CombinedRuns combined = new CombinedRuns(runs, between);
+    return combined.runs.size() == 1 || combined.timeline.isEmpty()
+        ? combined.runs.get(0)
+        : combined.measurement();
+  }
+
+  private Measurement measurement() {
+    Totals totals = Totals.ZERO;
+    Totals withoutExclusions = Totals.ZERO;
+    for (Segment segment : timeline) {
+      totals = totals.plus(segment.state(), segment.durationMs());
+      withoutExclusions = withoutExclusions.plus(segment.cause().state(), segment.durationMs());
+    }
+    Measurement.Bins bins = bins(totals);
+    List<Outage> outages = bins == null ? Outage.in(timeline) : List.of();
+    long leastOutages = runs.stream().mapToLong(Measurement::outageCount).max().orElse(0);
+    return new Measurement(
+        circuit(),
+        runs.get(0).rule(),
+        timeline.get(0).startMs(),
+        timeline.get(timeline.size() - 1).endMs(),
+        totals,
+        withoutExclusions,
+        bins == null ? outages.size() : leastOutages,
+        outages,
+        timeline,
+        true,
+        counters(),
+        delay(),
+        trend(),
+        otherRule(totals),
+        bins,
+        notes());
+  }
+
+  private Circuit circuit() {
+    Circuit last = runs.get(runs.size() - 1).circuit();
+    return new Circuit(
+        last.name(),
+        last.link(),
+        String.join(", ", runs.stream().map(run -> run.circuit().via()).distinct().toList()),
+        last.track(),
+        last.intervalMs(),
+        runs.stream().mapToLong(run -> run.circuit().statusResolutionMs()).max().orElse(0),
+        last.discardEligible(),
+        runs.stream().flatMap(run -> run.circuit().nonStandard().stream()).distinct().toList());
+  }
+
+  /** A counter is known only if every run that measured anything knows it. */
+  private Map<Counter, Long> counters() {
+    Map<Counter, Long> counters = new EnumMap<>(Counter.class);
+    for (Counter counter : Counter.values()) {
+      if (runs.stream().anyMatch(run -> run.counters().containsKey(counter))
+          && runs.stream()
+              .allMatch(
+                  run -> run.counters().containsKey(counter) || run.totals().measuredMs() == 0)) {
+        counters.put(counter, sum(run -> run.counters().getOrDefault(counter, 0L)));
+      }
+    }
+    if (isEstimate()) {
+      // An estimate of these would decide a verdict on one direction's availability.
+      counters.remove(Counter.NEAR_UAS);
+      counters.remove(Counter.FAR_UAS);
+    }
+    return counters;
+  }
+
+  private Measurement.@Nullable Bins bins(Totals totals) {
+    if (runs.get(0).bins() == null) {
+      return null;
+    }
+    long openMs = 0;
+    for (Measurement run : adding()) {
+      openMs += Figures.leastFavourable(run).unavailableMs() - run.totals().unavailableMs();
+    }
+    return new Measurement.Bins(
+        sum(run -> Objects.requireNonNull(run.bins()).count()), totals.unavailableMs() + openMs);
+  }
+
+  private @Nullable Totals otherRule(Totals totals) {
+    if (isEstimate() || runs.stream().anyMatch(run -> run.otherRule() == null)) {
+      return null;
+    }
+    long upMs = sum(run -> Objects.requireNonNull(run.otherRule()).availableMs());
+    long downMs = sum(run -> Objects.requireNonNull(run.otherRule()).unavailableMs());
+    long gapsMs = Math.max(0, Figures.includedMs(totals) - upMs - downMs);
+    return new Totals(upMs, downMs, gapsMs, totals.excludedMs());
+  }
+
+  private DelaySummary delay() {
+    DelaySummary delay = new DelaySummary();
+    adding().forEach(run -> delay.add(run.delay()));
+    return delay;
+  }
+
+  private List<TrendPoint> trend() {
+    List<TrendPoint> points = new ArrayList<>();
+    long endMs = Long.MIN_VALUE;
+    for (TrendPoint point :
+        adding().stream()
+            .flatMap(run -> run.trend().stream())
+            .filter(point -> point.count() > 0)
+            .sorted(Comparator.comparingLong(TrendPoint::startMs))
+            .toList()) {
+      if (point.startMs() >= endMs) {
+        points.add(point);
+        endMs = point.startMs() + point.durationMs();
+      }
+    }
+    return points;
+  }
+
+  private List<String> notes() {
+    Set<String> notes = new LinkedHashSet<>();
+    notes.add("Combined from " + runs.size() + " runs; any time between them is unmeasured.");
+    if (overlapMs > 0) {
+      notes.add(
+          "The runs overlap by "
+              + Durations.format(overlapMs)
+              + ", which counts once, and as unavailable if any run saw it so.");
+    }
+    if (isEstimate()) {
+      notes.add(
+          "Counts of probes and errors are estimates: a run that overlaps an earlier one adds its"
+              + " counts in proportion to its new time, and all of its delays.");
+    }
+    runs.forEach(run -> notes.addAll(run.notes()));
+    return List.copyOf(notes);
+  }
+
+  private boolean isEstimate() {
+    return newShares.stream()
+        .anyMatch(share -> share.signum() > 0 && !share.equals(BigFraction.ONE));
+  }
+
+  /** The runs that are more than a repeat of the ones before. */
+  private List<Measurement> adding() {
+    List<Measurement> adding = new ArrayList<>();
+    for (int i = 0; i < runs.size(); i++) {
+      if (newShares.get(i).signum() > 0) {
+        adding.add(runs.get(i));
+      }
+    }
+    return adding;
+  }
+
+  private long sum(ToLongFunction<Measurement> amount) {
+    long sum = 0;
+    for (int i = 0; i < runs.size(); i++) {
+      BigFraction part = newShares.get(i).multiply(amount.applyAsLong(runs.get(i)));
+      sum += Ratios.decimal(part, 0, RoundingMode.CEILING).longValueExact();
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,43 @@
+package pathmeter.sampler.objective;
+
+import static pathmeter.sampler.objective.Part.show;
+import static pathmeter.sampler.units.Durations.YEAR_MS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Objective.Source;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
+
+/** An objective that two parties agree on: a percentage, and perhaps a number of outages or MO. */
+final class Contract {
+  private Contract() {}
+
+  static Part read(String percent, Fields spec) {
+    BigFraction ur = BigFraction.ONE.subtract(Ratios.parsePercent(percent));
+    spec.allowOnly("outages", "mo", "mean");
+    List<String> steps = new ArrayList<>(List.of("UR = 1 - AR = " + show(ur)));
+    BigFraction oi = outagesPerYear(spec.setting("outages"), spec.setting("mo"), steps);
+    return Part.element(spec, Source.CONTRACT, ur, oi, steps).withMean(spec.setting("mean"));
+  }
+
+  private static @Nullable BigFraction outagesPerYear(
+      @Nullable String outages, @Nullable String mo, List<String> steps) {
+    if (mo == null) {
+      return outages == null ? null : Fields.number(outages.replaceFirst(" ?/ ?y(ear)?$", ""));
+    }
+    if (outages != null) {
+      throw new BadInputException("give outages or mo, not both: each follows from the other");
+    }
+    long moMs = Durations.parse(mo).toMillis();
+    if (moMs == 0) {
+      throw new BadInputException("the mean time between outages must be above 0");
+    }
+    BigFraction oi = BigFraction.of(YEAR_MS, moMs);
+    steps.add("OI = 1y / MO = " + show(oi));
+    return oi;
+  }
+}
