@@ -8,7 +8,7 @@ import pathmeter.sampler.objective.Verdict;
 import pathmeter.tools.text.JsonObject;
 
 /** The result for one circuit, however it was measured. */
-public sealed interface CircuitResult permits ContinuousResult {
+public sealed interface CircuitResult permits ContinuousResult, SampledResult {
   String name();
 
   /** The endpoint or file through which it was seen. */

@@ -1,0 +1,62 @@
+package pathmeter.sampler.estimate;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import pathmeter.sampler.objective.Objective;
+import pathmeter.sampler.objective.Proof.Level;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.units.Ratios;
+
+/** Holds an estimate of AR against its objective. */
+final class ArCheck {
+  private final ArEstimate ar;
+  private final int open;
+  private final Objective objective;
+
+  /** {@code open} tests are still to come, or were never made. */
+  ArCheck(ArEstimate ar, int open, Objective objective) {
+    this.ar = ar;
+    this.open = open;
+    this.objective = objective;
+  }
+
+  Finding finding(long spacingMs) {
+    int all = ar.samples() + open;
+    BigFraction best = BigFraction.of(all - ar.failures(), all);
+    boolean missed = Ratios.exceeds(objective.availability(), best);
+    Verdict verdict = missed ? Verdict.FAIL : Verdict.PASS;
+    String reason = reason(missed, best);
+    if (ar.upperBound() < objective.availability().doubleValue()) {
+      String most = Ratios.percentUp(BigFraction.from(ar.upperBound()));
+      return new Finding(verdict, reason, Level.REFUTED, "AR is at most " + most, null);
+    }
+    String least = "AR is at least " + Ratios.percentDown(BigFraction.from(ar.lowerBound()));
+    Integer needed = ArEstimate.testsToDemonstrate(objective.unavailability(), ar.failures());
+    if (needed == null) {
+      String never = least + ", and no sample can demonstrate this objective";
+      return new Finding(verdict, reason, Level.NOT_DEMONSTRATED, never, null);
+    }
+    int more = needed - ar.samples();
+    if (more <= 0) {
+      return new Finding(verdict, reason, Level.DEMONSTRATED, least, null);
+    }
+    String evidence =
+        "%s; %d more %s with no failure would demonstrate it"
+            .formatted(least, more, more == 1 ? "test" : "tests");
+    return new Finding(verdict, reason, Level.NOT_DEMONSTRATED, evidence, more * spacingMs);
+  }
+
+  private String reason(boolean missed, BigFraction best) {
+    String target = Ratios.percentDown(objective.availability());
+    if (open > 0) {
+      return "%d of %d tests failed, so even if the other %d pass, AR is %s, under the objective of %s."
+          .formatted(ar.failures(), ar.samples(), open, Ratios.percentDown(best), target);
+    }
+    return "%d of %d tests passed: %s, which %s the objective of %s."
+        .formatted(
+            ar.available(),
+            ar.samples(),
+            Ratios.percentDown(best),
+            missed ? "is under" : "meets",
+            target);
+  }
+}

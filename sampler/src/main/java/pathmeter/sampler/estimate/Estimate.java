@@ -1,0 +1,201 @@
+package pathmeter.sampler.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.estimate.Sampling.Progress;
+import pathmeter.sampler.rule.Exclusions;
+import pathmeter.sampler.rule.RuleSettings;
+import pathmeter.sampler.rule.State;
+
+/** What the minimal tests of one circuit show. Immutable. */
+public final class Estimate {
+  private final Sampling sampling;
+  private final List<Sample> tests;
+  private final List<Interval> intervals;
+  private final List<Sample> arTests;
+  private final ArEstimate ar;
+  private final @Nullable MoEstimate mo;
+  private final int repeatedRows;
+
+  private Estimate(Sampling sampling, RuleSettings settings) {
+    this.sampling = sampling;
+    Progress plan = sampling.progress();
+    List<Sample> all = plan == null ? HandMade.tidy(sampling.samples()) : sampling.samples();
+    repeatedRows = sampling.samples().size() - all.size();
+    tests = all.stream().map(test -> leftOut(test, settings) ? test.excluded() : test).toList();
+    intervals = Interval.of(tests);
+    List<Sample> alone = tests.stream().filter(test -> test.interval() == null).toList();
+    arTests = alone.isEmpty() ? firstTestsApart() : alone;
+    int available = count(arTests, State.AVAILABLE);
+    ar = new ArEstimate(available + count(arTests, State.UNAVAILABLE), available);
+    mo =
+        intervals.isEmpty() && (plan == null || plan.intervalMs() == 0)
+            ? null
+            : intervals.stream().map(Interval::counters).reduce(MoEstimate.ZERO, MoEstimate::plus);
+  }
+
+  /** Leaves out the tests in excluded time, and outside the settings' period. */
+  public static Estimate of(Sampling sampling, RuleSettings settings) {
+    return new Estimate(sampling, settings);
+  }
+
+  public Sampling sampling() {
+    return sampling;
+  }
+
+  /** Every test, in the order they came. */
+  public List<Sample> tests() {
+    return tests;
+  }
+
+  public List<Interval> intervals() {
+    return intervals;
+  }
+
+  /**
+   * The tests behind {@link #ar}: those on their own or, in an MO plan, the first tests of
+   * intervals that are far enough apart.
+   */
+  public List<Sample> arTests() {
+    return arTests;
+  }
+
+  public ArEstimate ar() {
+    return ar;
+  }
+
+  /** Null unless tests were made in intervals. */
+  public @Nullable MoEstimate mo() {
+    return mo;
+  }
+
+  /** Whether the tests were made to estimate AR, and it is not a by-product of intervals. */
+  public boolean sampledForAr() {
+    return mo == null || (!arTests.isEmpty() && arTests.get(0).interval() == null);
+  }
+
+  public int count(State state) {
+    return count(tests, state);
+  }
+
+  /** The share of tests, or of intervals, that were made and not missed. */
+  public @Nullable BigFraction coverage() {
+    List<Sample> due = sampledForAr() ? arTests : intervals.stream().map(Interval::first).toList();
+    int measured = count(due, State.AVAILABLE) + count(due, State.UNAVAILABLE);
+    int all = measured + count(due, State.UNMEASURED);
+    return all == 0 ? null : BigFraction.of(measured, all);
+  }
+
+  /** AR with every unmeasured test counted as failed. */
+  public @Nullable BigFraction worstCase() {
+    return new ArEstimate(ar.samples() + count(arTests, State.UNMEASURED), ar.available())
+        .availability();
+  }
+
+  /** The failure rate, lambda = F / A, for each millisecond of available time. */
+  public @Nullable BigFraction failureRate() {
+    return mo == null || mo.outages() == 0 || mo.availableMs() == 0
+        ? null
+        : BigFraction.of(mo.outages(), mo.availableMs());
+  }
+
+  /** MO (1 - AR) / AR; null until each estimate has met an outage. */
+  public @Nullable BigFraction mttrMs() {
+    BigFraction rate = failureRate();
+    return rate == null || ar.failures() == 0 || ar.available() == 0
+        ? null
+        : BigFraction.of(ar.failures(), ar.available()).divide(rate);
+  }
+
+  /** The restoration rate, mu = 1 / MTTR, for each millisecond of unavailable time. */
+  public @Nullable BigFraction repairRate() {
+    BigFraction mttrMs = mttrMs();
+    return mttrMs == null ? null : mttrMs.reciprocal();
+  }
+
+  /** The ways in which the tests break the standard, as phrases. */
+  public List<String> nonStandard() {
+    List<String> breaches = new ArrayList<>(sampling.nonStandard());
+    Progress plan = sampling.progress();
+    if (sampledForAr()) {
+      Standard.breachByCount(ar.samples() + (plan == null ? 0 : plan.remaining()))
+          .ifPresent(breaches::add);
+    }
+    if (plan == null) {
+      breaches.addAll(HandMade.breachesOfSpacing(arTests));
+      breaches.addAll(HandMade.breachesOfIntervals(intervals));
+    }
+    return breaches.stream().distinct().toList();
+  }
+
+  /** What a reader must know to trust the figures, as sentences. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (repeatedRows > 0) {
+      notes.add("Tests that were listed again are counted once: " + repeatedRows + ".");
+    }
+    if (failedTwiceInARow()) {
+      notes.add(
+          "Tests failed one after the other. If one outage spanned them, they are not independent"
+              + " and the bounds of AR are too narrow.");
+    }
+    boolean mayGoOn = sampling.progress() != null && !sampling.progress().finished();
+    int ended = Math.max(0, intervals.size() - (mayGoOn ? 1 : 0));
+    if (intervals.subList(0, ended).stream().anyMatch(HandMade::lacksExtraTest)) {
+      notes.add("Intervals without the extra test overestimate MO (I.355 A.3).");
+    }
+    return notes;
+  }
+
+  private boolean failedTwiceInARow() {
+    List<Sample> measured = arTests.stream().filter(Sample::measured).toList();
+    for (int i = 1; i < measured.size(); i++) {
+      if (count(measured.subList(i - 1, i + 1), State.UNAVAILABLE) == 2) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The choice rests on the times alone, so it favours neither result. */
+  private List<Sample> firstTestsApart() {
+    long spacingMs =
+        sampling.progress() == null ? Standard.SPACING_MS : sampling.progress().spacingMs();
+    List<Sample> apart = new ArrayList<>();
+    for (Interval interval : intervals) {
+      Sample first = interval.first();
+      if (apart.isEmpty()
+          || Math.abs(first.timeMs() - apart.get(apart.size() - 1).timeMs()) >= spacingMs) {
+        apart.add(first);
+      }
+    }
+    return List.copyOf(apart);
+  }
+
+  /** Goes by a test's set length: a failing test takes longer, and must not be left out for it. */
+  private boolean leftOut(Sample test, RuleSettings settings) {
+    long startMs = test.timeMs();
+    long lengthMs = sampling.progress() == null ? test.lengthMs() : sampling.progress().testMs();
+    if ((settings.fromMs() != null && startMs < settings.fromMs())
+        || (settings.toMs() != null && startMs >= settings.toMs())) {
+      return true;
+    }
+    return touches(settings.exclusions(), startMs, startMs + lengthMs);
+  }
+
+  /** Whether any of the time from {@code startMs} to just before {@code endMs} is excluded. */
+  public static boolean touches(Exclusions exclusions, long startMs, long endMs) {
+    for (long atMs = startMs; atMs < endMs; atMs = exclusions.nextChangeAfter(atMs)) {
+      if (exclusions.excludes(atMs)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int count(List<Sample> samples, State state) {
+    return (int) samples.stream().filter(sample -> sample.state() == state).count();
+  }
+}

@@ -1,0 +1,198 @@
+package pathmeter.sampler.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.estimate.Sampling.Progress;
+import pathmeter.sampler.objective.Objective;
+import pathmeter.sampler.objective.Proof;
+import pathmeter.sampler.objective.Proof.Level;
+import pathmeter.sampler.objective.Terms;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.rule.State;
+import pathmeter.sampler.units.Ratios;
+
+/** The verdict on a sampled circuit, and how much the sample proves. Immutable. */
+public final class SampleVerdict {
+  private static final BigFraction ENOUGH_COVERAGE = BigFraction.of(95, 100);
+
+  private final Estimate estimate;
+  private final @Nullable Progress plan;
+  private final List<String> reasons = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private final List<String> nonStandard = new ArrayList<>();
+  private Verdict verdict = Verdict.NONE;
+  private @Nullable Proof proof;
+
+  public SampleVerdict(Estimate estimate, Terms terms) {
+    this.estimate = estimate;
+    plan = estimate.sampling().progress();
+    if (estimate.count(State.AVAILABLE) + estimate.count(State.UNAVAILABLE) == 0) {
+      inconclusive(
+          estimate.count(State.EXCLUDED) > 0
+              ? "No test was made outside the time that is left out."
+              : "No test has been made.");
+    } else if (terms.objective() != null) {
+      judge(terms.objective(), terms.requireConfidence());
+    } else if (plan != null && !plan.finished()) {
+      inconclusive(unfinished(plan));
+    }
+    if (terms.acceptance() != null) {
+      inconclusive("An acceptance test needs continuous measurement, not samples.");
+    }
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** The sentences that decide the verdict. */
+  public List<String> reasons() {
+    return List.copyOf(reasons);
+  }
+
+  /** Null without an objective or without tests. */
+  public @Nullable Proof proof() {
+    return proof;
+  }
+
+  /** What qualifies the verdict without deciding it. */
+  public List<String> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  /** The ways in which the sample is too small for this objective, as phrases. */
+  public List<String> nonStandard() {
+    return List.copyOf(nonStandard);
+  }
+
+  private void judge(Objective objective, boolean requireConfidence) {
+    List<Finding> findings = findings(objective);
+    String open = whyOpen();
+    for (Finding finding : findings) {
+      if (open == null || finding.verdict() == Verdict.FAIL) {
+        verdict = verdict.and(finding.verdict());
+        reasons.add(finding.reason());
+      }
+    }
+    if (findings.isEmpty()) {
+      inconclusive("No test bears on the objective.");
+      return;
+    }
+    if (open != null && verdict != Verdict.FAIL) {
+      inconclusive(open);
+    }
+    Proof shown = prove(findings, open == null);
+    proof = shown;
+    if (requireConfidence && verdict == Verdict.PASS && shown.level() != Level.DEMONSTRATED) {
+      inconclusive("The sample meets the objective but does not demonstrate it, as was required.");
+    }
+  }
+
+  private List<Finding> findings(Objective objective) {
+    List<Finding> findings = new ArrayList<>();
+    MoEstimate mo = estimate.mo();
+    BigFraction leastMoMs = objective.moMs();
+    boolean byMo = mo != null && leastMoMs != null && mo.availableMs() + mo.outages() > 0;
+    ArEstimate ar = estimate.ar();
+    if (ar.samples() > 0
+        && (estimate.sampledForAr() || !byMo || ar.samples() >= Standard.LEAST_TESTS)) {
+      long spacingMs = plan == null ? Standard.SPACING_MS : plan.spacingMs();
+      findings.add(new ArCheck(ar, openTests(), objective).finding(spacingMs));
+      if (!estimate.sampledForAr()) {
+        Standard.breachByCount(ar.samples() + openTests()).ifPresent(nonStandard::add);
+      }
+    } else {
+      remarks.add("Only MO is judged: judging AR as well takes 300 tests that are 7h apart.");
+    }
+    if (byMo && mo != null && leastMoMs != null) {
+      findings.add(new MoCheck(mo, openMs(), leastMoMs).finding());
+      if (plan == null || estimate.count(State.EXCLUDED) > 0) {
+        Standard.breachByTotal(totalMs(), Ratios.floor(leastMoMs)).ifPresent(nonStandard::add);
+      }
+    } else if (objective.outagesPerYear() != null) {
+      remarks.add("Only AR is judged: the number of outages takes an MO plan.");
+    }
+    return findings;
+  }
+
+  /** Why the sample is not complete; null if it is. */
+  private @Nullable String whyOpen() {
+    if (plan != null) {
+      return plan.finished() ? null : unfinished(plan);
+    }
+    BigFraction coverage = estimate.coverage();
+    return coverage != null && Ratios.exceeds(ENOUGH_COVERAGE, coverage)
+        ? "Only " + Ratios.percentDown(coverage) + " of the tests were made; a verdict takes 95 %."
+        : null;
+  }
+
+  private int openTests() {
+    if (plan != null) {
+      return plan.remaining();
+    }
+    return whyOpen() == null ? 0 : estimate.count(State.UNMEASURED);
+  }
+
+  /** An interval may run one slow test past its end. */
+  private long openMs() {
+    long eachMs = plan == null ? Standard.LONGEST_INTERVAL_MS : plan.intervalMs() + plan.testMs();
+    return openTests() * eachMs;
+  }
+
+  /** The intervals as they were planned: one that failed would have been as long as the rest. */
+  private long totalMs() {
+    List<Interval> made =
+        estimate.intervals().stream().filter(interval -> interval.first().measured()).toList();
+    long longestMs =
+        made.stream().mapToLong(interval -> interval.counters().availableMs()).max().orElse(0);
+    return openMs()
+        + made.stream()
+            .mapToLong(interval -> Objects.requireNonNullElse(interval.wholeLengthMs(), longestMs))
+            .sum();
+  }
+
+  /** A bound holds for one look at a full sample; looking after each test would break it. */
+  private Proof prove(List<Finding> findings, boolean complete) {
+    List<Finding> refuting =
+        at(Level.REFUTED, findings).stream().filter(f -> f.verdict() == Verdict.FAIL).toList();
+    if (!refuting.isEmpty()) {
+      return new Proof(Level.REFUTED, null, "Refuted: " + evidence(refuting));
+    }
+    if (complete && at(Level.DEMONSTRATED, findings).size() == findings.size()) {
+      return new Proof(Level.DEMONSTRATED, null, "Demonstrated: " + evidence(findings));
+    }
+    Long moreMs =
+        findings.stream()
+            .map(Finding::moreMs)
+            .filter(Objects::nonNull)
+            .max(Long::compare)
+            .orElse(null);
+    String lead =
+        complete ? "Not demonstrated: " : "Not demonstrated, as tests are lacking. So far, ";
+    return new Proof(Level.NOT_DEMONSTRATED, moreMs, lead + evidence(findings));
+  }
+
+  private static List<Finding> at(Level level, List<Finding> findings) {
+    return findings.stream().filter(finding -> finding.level() == level).toList();
+  }
+
+  private static String evidence(List<Finding> findings) {
+    return findings.stream()
+        .map(Finding::evidence)
+        .collect(Collectors.joining(". ", "with 95 % confidence ", "."));
+  }
+
+  private static String unfinished(Progress plan) {
+    return "The plan is not finished: %d of %d %ss are done."
+        .formatted(plan.done(), plan.planned(), plan.unit());
+  }
+
+  private void inconclusive(String reason) {
+    verdict = verdict.and(Verdict.INCONCLUSIVE);
+    reasons.add(reason);
+  }
+}
