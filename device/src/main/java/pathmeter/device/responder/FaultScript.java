@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import pathmeter.sampler.units.BadInputException;
-import pathmeter.sampler.units.Durations;
 
 /**
  * Timed faults, one to a line: {@code [at TIME] [for LENGTH] [every PERIOD] VERB WORDS}. The times
@@ -95,14 +94,17 @@ public final class FaultScript {
       throw new BadInputException("a fault is at most " + LONGEST_LINE + " characters long");
     }
     String joined = SPACED_UNIT.matcher(fault.toLowerCase(Locale.ROOT)).replaceAll("");
-    return BLANKS.splitAsStream(joined).filter(word -> !word.isEmpty()).toList();
+    return BLANKS
+        .splitAsStream(joined.replaceAll(",\\h+", ","))
+        .filter(word -> !word.isEmpty())
+        .toList();
   }
 
   private static Step step(List<String> all, String where) {
     FaultWords words = new FaultWords(all);
-    long atMs = millis(words, "at", 0);
-    long forMs = millis(words, "for", FOREVER);
-    long everyMs = millis(words, "every", FOREVER);
+    long atMs = words.millisAfter("at").orElse(0L);
+    long forMs = words.millisAfter("for").orElse(FOREVER);
+    long everyMs = words.millisAfter("every").orElse(FOREVER);
     if (words.rest().isEmpty()) {
       throw new BadInputException("the fault is missing, as in 'at 10s for 30s cut'");
     }
@@ -113,9 +115,5 @@ public final class FaultScript {
       throw new BadInputException("'every' needs a shorter 'for', as in 'for 30s every 5m'");
     }
     return new Step(atMs, forMs, everyMs, words.rest(), where);
-  }
-
-  private static long millis(FaultWords words, String key, long otherwise) {
-    return words.after(key).map(text -> Durations.parse(text).toMillis()).orElse(otherwise);
   }
 }

@@ -47,6 +47,11 @@ public final class FaultWords {
     return Optional.of(value);
   }
 
+  /** The duration that follows a key. */
+  public Optional<Long> millisAfter(String key) {
+    return after(key).map(text -> Durations.parse(text).toMillis());
+  }
+
   /** The next word; {@code what} describes it in the error, as in "a cause". */
   public String next(String what) {
     if (rest.isEmpty()) {

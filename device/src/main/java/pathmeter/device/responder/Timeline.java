@@ -45,6 +45,17 @@ public final class Timeline<F> {
     return faults;
   }
 
+  /** Shows every fault to a check, and adds the line to its {@code BadInputException}. */
+  public void check(Consumer<F> check) {
+    for (int i = 0; i < steps.size(); i++) {
+      try {
+        check.accept(faults.get(i));
+      } catch (BadInputException e) {
+        throw new BadInputException(steps.get(i).where() + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
   /** Runs {@code watcher} after each change of {@link #active}. */
   public void onChange(Runnable watcher) {
     watchers.add(watcher);
