@@ -1,0 +1,270 @@
+package pathmeter.device.driver.minimal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.MinimalTest;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.Loop;
+import pathmeter.sampler.minimaltest.TestResult;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+import pathmeter.sampler.rule.State;
+import pathmeter.sampler.units.Durations;
+
+/**
+ * The life of one minimal test. However it ends, the link is released first. It keeps the
+ * instrument's own faults off the line: its clock stands still through a short stall, and a long
+ * one leaves the test unmeasured.
+ */
+public final class TestRun {
+  private static final long BEAT_MS = 100;
+
+  /** A beat that is later than this stops the test's clock. */
+  private static final long JITTER_MS = 100;
+
+  /** A beat that is later than this voids the test. */
+  private static final long STALL_MS = 2000;
+
+  private static final long PROGRESS_EVERY_MS = 30 * Durations.SECOND_MS;
+  private static final int MOST_NOTES = 30;
+
+  /** The steps of one kind of test. */
+  public interface Procedure {
+    void begin();
+
+    /** Hangs up and closes, from any state. Its timers must be the loop's own. */
+    void release(Runnable done);
+
+    /** Called once, after the release. It may add notes. */
+    List<Criterion> criteria();
+  }
+
+  private final Loop loop;
+  private final TestSettings settings;
+  private final Consumer<TestResult> finished;
+  private final Consumer<DeviceException> unopened;
+  private final Map<String, Integer> notes = new LinkedHashMap<>();
+  private final List<String> nonStandard;
+  private final long startMs;
+  private @Nullable Procedure procedure;
+  private long lastBeatMs;
+  private long elapsedAtBeatMs;
+  private long nextProgressMs = PROGRESS_EVERY_MS;
+  private boolean ended;
+  private boolean unmeasured;
+  private boolean failureInDoubt;
+
+  private TestRun(
+      Loop loop,
+      TestSettings settings,
+      Consumer<TestResult> finished,
+      Consumer<DeviceException> unopened) {
+    this.loop = loop;
+    this.settings = settings;
+    this.finished = finished;
+    this.unopened = unopened;
+    nonStandard = new ArrayList<>(settings.nonStandard());
+    startMs = loop.nowMs();
+    lastBeatMs = startMs;
+  }
+
+  /** A test that makes its procedure when it is started. */
+  public static MinimalTest of(TestSettings settings, Function<TestRun, Procedure> procedures) {
+    return new MinimalTest() {
+      private @Nullable TestRun run;
+
+      @Override
+      public void start(
+          Loop loop, Consumer<TestResult> finished, Consumer<DeviceException> unopened) {
+        run = new TestRun(loop, settings, finished, unopened);
+        run.begin(procedures);
+      }
+
+      @Override
+      public void abort() {
+        if (run != null) {
+          run.giveUp("The test was interrupted.");
+        }
+      }
+    };
+  }
+
+  private void begin(Function<TestRun, Procedure> procedures) {
+    guard(
+        () -> {
+          procedure = procedures.apply(this);
+          beat();
+          procedure.begin();
+        });
+  }
+
+  public Loop loop() {
+    return loop;
+  }
+
+  public TestSettings settings() {
+    return settings;
+  }
+
+  /** The test's own clock, which leaves out the stalls of the instrument. */
+  public long elapsedMs() {
+    return elapsedAtBeatMs + Math.min(loop.nowMs() - lastBeatMs, BEAT_MS + JITTER_MS);
+  }
+
+  /** Runs a step of the test, unless the test has ended or has to. */
+  public void guard(Runnable step) {
+    long lateMs = loop.nowMs() - lastBeatMs - BEAT_MS;
+    if (lateMs > STALL_MS && procedure != null) {
+      giveUp("The instrument itself stood still for " + Durations.format(lateMs) + ".");
+    }
+    if (ended) {
+      return;
+    }
+    try {
+      step.run();
+    } catch (DeviceException e) {
+      cannotOpen(e);
+    } catch (RuntimeException e) {
+      giveUp("Internal error: " + e + ".");
+    }
+  }
+
+  /** Runs a step after a delay on the test's clock. */
+  public Loop.Timer after(long delayMs, Runnable step) {
+    return new Wait(elapsedMs() + delayMs, step);
+  }
+
+  public void tell(String sentence) {
+    settings.progress().accept(sentence);
+  }
+
+  /** Tells how far the traffic has got, if that was last told a while ago. */
+  public void tellNowAndThen(long doneMs, Supplier<String> soFar) {
+    if (elapsedMs() >= nextProgressMs) {
+      nextProgressMs = elapsedMs() + PROGRESS_EVERY_MS;
+      long wholeSecondsMs = doneMs - doneMs % Durations.SECOND_MS;
+      tell(
+          Durations.format(wholeSecondsMs)
+              + " of "
+              + Durations.format(settings.lengthMs())
+              + ": "
+              + soFar.get());
+    }
+  }
+
+  /** Adds a sentence to the result. Repeats are counted. */
+  public void note(String sentence) {
+    if (notes.size() < MOST_NOTES || ended || notes.containsKey(sentence)) {
+      notes.merge(sentence, 1, Integer::sum);
+    }
+  }
+
+  /** Tells of an event now, and notes it in the result. */
+  public void report(String sentence) {
+    tell(sentence);
+    note(sentence);
+  }
+
+  public void markNonStandard(String phrase) {
+    nonStandard.add(phrase);
+  }
+
+  /** Ends the test, to be judged by its criteria. */
+  public void finish() {
+    end(() -> finished.accept(result()));
+  }
+
+  /** Ends the test as unmeasured. */
+  public void giveUp(String reason) {
+    if (!ended) {
+      distrust(reason);
+      finish();
+    }
+  }
+
+  /** Makes the result unmeasured, whatever the criteria say. */
+  public void distrust(String reason) {
+    unmeasured = true;
+    notes.put(reason, 1);
+  }
+
+  /** The access has been lost, which a failed test may come to know only while it hangs up. */
+  public void accessLost(DeviceException cause) {
+    String reason = "The test access was lost: " + cause.getMessage();
+    if (ended) {
+      failureInDoubt = true;
+      notes.put(reason, 1);
+    }
+    giveUp(reason);
+  }
+
+  public void cannotOpen(DeviceException cause) {
+    end(() -> unopened.accept(cause));
+  }
+
+  private void end(Runnable report) {
+    if (ended) {
+      return;
+    }
+    ended = true;
+    // Not from within a callback of the link, which may have more to do.
+    Procedure begun = procedure;
+    loop.execute(begun == null ? report : () -> begun.release(report));
+  }
+
+  private TestResult result() {
+    List<Criterion> criteria = procedure == null ? List.of() : procedure.criteria();
+    boolean failed = criteria.stream().anyMatch(each -> Boolean.FALSE.equals(each.passed()));
+    State state = failed ? State.UNAVAILABLE : State.AVAILABLE;
+    if (unmeasured || (failed && failureInDoubt)) {
+      state = State.UNMEASURED;
+      criteria =
+          criteria.stream()
+              .map(each -> new Criterion(each.name(), each.value(), each.threshold(), null))
+              .toList();
+    }
+    List<String> sentences = new ArrayList<>();
+    notes.forEach((note, times) -> sentences.add(times == 1 ? note : note + " (" + times + " times)"));
+    return new TestResult(
+        state, startMs, loop.nowMs(), criteria, List.copyOf(sentences), List.copyOf(nonStandard));
+  }
+
+  private void beat() {
+    elapsedAtBeatMs = elapsedMs();
+    lastBeatMs = loop.nowMs();
+    loop.schedule(BEAT_MS, () -> guard(this::beat));
+  }
+
+  private final class Wait implements Loop.Timer {
+    private final long dueMs;
+    private final Runnable step;
+    private Loop.Timer timer;
+
+    Wait(long dueMs, Runnable step) {
+      this.dueMs = dueMs;
+      this.step = step;
+      timer = loop.schedule(dueMs - elapsedMs(), this::wake);
+    }
+
+    private void wake() {
+      guard(
+          () -> {
+            if (elapsedMs() >= dueMs) {
+              step.run();
+            } else {
+              timer = loop.schedule(dueMs - elapsedMs(), this::wake);
+            }
+          });
+    }
+
+    @Override
+    public void cancel() {
+      timer.cancel();
+    }
+  }
+}

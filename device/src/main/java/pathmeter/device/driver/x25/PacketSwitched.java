@@ -1,0 +1,221 @@
+package pathmeter.device.driver.x25;
+
+import io.netty.buffer.ByteBuf;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.MinimalTest;
+import pathmeter.device.driver.minimal.CallPhases;
+import pathmeter.device.driver.minimal.CallSettings;
+import pathmeter.device.driver.minimal.SwitchedService;
+import pathmeter.device.driver.minimal.TestRun;
+import pathmeter.device.driver.minimal.TestSettings;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.Loop;
+import pathmeter.device.transport.Transport;
+import pathmeter.protocol.x25.Causes;
+import pathmeter.protocol.x25.EchoStream;
+import pathmeter.protocol.x25.EchoStream.Tally;
+import pathmeter.protocol.x25.Packet;
+import pathmeter.sampler.minimaltest.CallRecord;
+import pathmeter.sampler.minimaltest.PacketCriteria;
+import pathmeter.sampler.minimaltest.PhaseOne.Attempt;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+
+/** The minimal test of I.355 A.1.1, on calls to an address that echoes. */
+public final class PacketSwitched implements SwitchedService, XotCall.Owner {
+  // 1024 bit/s, well over the 150 that the standard asks for.
+  private static final int OCTETS_PER_STEP = 32;
+  private static final long STEP_MS = 250;
+
+  /** What flow control has held back is made up for, up to this much. */
+  private static final int MOST_BACKLOG_OCTETS = 1024;
+
+  private final TestRun run;
+  private final CallPhases phases;
+  private final Supplier<Transport> gateway;
+  private final X25Addresses addresses;
+  private final List<Long> resetsMs = new ArrayList<>();
+  private @Nullable XotCall call;
+  private @Nullable EchoStream stream;
+  private Tally earlierCalls = Tally.NONE;
+  private boolean reachedGateway;
+  private boolean echoed;
+  private long steps;
+  private long backlog;
+  private long octetsBack;
+
+  /** The network's word that a link is out of order, until data shows otherwise. */
+  private Packet.@Nullable Reset outOfOrder;
+
+  private PacketSwitched(
+      TestRun run, CallPhases phases, Supplier<Transport> gateway, X25Addresses addresses) {
+    this.run = run;
+    this.phases = phases;
+    this.gateway = gateway;
+    this.addresses = addresses;
+  }
+
+  /** {@code gateway} makes a new transport for each call. */
+  public static MinimalTest test(
+      TestSettings settings,
+      CallSettings calls,
+      X25Addresses addresses,
+      Function<Loop, Transport> gateway) {
+    return TestRun.of(
+        settings,
+        run ->
+            new CallPhases(
+                run,
+                calls,
+                phases ->
+                    new PacketSwitched(run, phases, () -> gateway.apply(run.loop()), addresses)));
+  }
+
+  @Override
+  public void open(Runnable ready) {
+    ready.run();
+  }
+
+  @Override
+  public void dial() {
+    call = new XotCall(run, gateway, addresses, this);
+    call.place();
+  }
+
+  @Override
+  public void beginTraffic() {
+    stream = new EchoStream(run.loop().nanoTime());
+    steps = 0;
+    backlog = 0;
+  }
+
+  @Override
+  public void traffic(long inCallMs) {
+    long due = (inCallMs + STEP_MS - 1) / STEP_MS;
+    backlog = Math.min(MOST_BACKLOG_OCTETS, backlog + (due - steps) * OCTETS_PER_STEP);
+    steps = due;
+    writable();
+  }
+
+  @Override
+  public String soFar() {
+    return octetsBack + " octets back, " + resetsMs.size() + " resets.";
+  }
+
+  @Override
+  public void hangUp(Runnable done) {
+    if (stream != null) {
+      earlierCalls = earlierCalls.plus(stream.settle());
+      echoed |= stream.echoing();
+      stream = null;
+    }
+    confirmOutOfOrder();
+    if (call == null) {
+      done.run();
+      return;
+    }
+    if (!call.reachedGateway()) {
+      // A connection that is still opening when the attempt runs out is no fault of the network.
+      run.guard(() -> accessLost(new DeviceException("the gateway did not take the connection")));
+    }
+    reachedGateway |= call.reachedGateway();
+    call.hangUp(done);
+  }
+
+  @Override
+  public void close(Runnable done) {
+    done.run();
+  }
+
+  @Override
+  public List<Criterion> criteria(CallRecord calls, long heldMs) {
+    Tally bits = earlierCalls;
+    if (heldMs > 0 && !echoed && bits.delivered() == 0) {
+      run.note("Nothing that was sent came back. Check that the called address echoes.");
+    } else if (calls.held()) {
+      run.note(
+          String.format(
+              Locale.ROOT,
+              "%d bits came back, %d of them wrong; %d were lost and %d were extra.",
+              bits.delivered(),
+              bits.wrong(),
+              bits.lost(),
+              bits.extra()));
+    }
+    return PacketCriteria.judge(
+        calls,
+        resetsMs,
+        new PacketCriteria.Transfer(heldMs, bits.delivered(), bits.wrong(), bits.lost(), bits.extra()));
+  }
+
+  @Override
+  public void answered() {
+    phases.answered();
+  }
+
+  @Override
+  public void refused(Attempt kind, String reason) {
+    phases.refused(kind, reason);
+  }
+
+  @Override
+  public void data(ByteBuf userData) {
+    if (stream != null) {
+      outOfOrder = null;
+      octetsBack += userData.readableBytes();
+      stream.returned(userData);
+    }
+  }
+
+  @Override
+  public void writable() {
+    while (call != null && stream != null && backlog > 0 && call.room() > 0) {
+      int octets = (int) Math.min(backlog, call.room());
+      backlog -= octets;
+      call.send(stream.next(octets));
+    }
+  }
+
+  @Override
+  public void wasReset(Packet.Reset reset, boolean byPeer) {
+    if (stream == null) {
+      return;
+    }
+    stream.settle();
+    resetsMs.add(phases.heldMs());
+    run.report(
+        byPeer
+            ? "The call was reset: " + Causes.describe(reset) + "."
+            : "A packet broke the procedure, a stimulus to reset (diagnostic " + reset.diagnostic() + ").");
+    if (byPeer && Causes.outOfOrder(reset)) {
+      outOfOrder = reset;
+    } else {
+      confirmOutOfOrder();
+    }
+  }
+
+  private void confirmOutOfOrder() {
+    if (outOfOrder != null) {
+      phases.linkDown("no data followed the reset for " + Causes.describe(outOfOrder));
+      outOfOrder = null;
+    }
+  }
+
+  @Override
+  public void disconnected(String reason) {
+    phases.disconnected(reason);
+  }
+
+  @Override
+  public void accessLost(DeviceException cause) {
+    if (reachedGateway) {
+      phases.accessLost(cause);
+    } else {
+      run.cannotOpen(cause);
+    }
+  }
+}

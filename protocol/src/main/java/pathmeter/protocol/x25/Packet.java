@@ -1,0 +1,40 @@
+package pathmeter.protocol.x25;
+
+import io.netty.buffer.ByteBuf;
+
+/** The packets of X.25 clause 5. The channel number means nothing under XOT and is left out. */
+public sealed interface Packet {
+  /**
+   * What Call and Call Accepted both carry. Addresses have up to 15 digits, and may be empty.
+   *
+   * @param redirected whether the network says that it changed the called address
+   */
+  record Setup(
+      String called, String calling, Flow fromCalled, Flow fromCalling, boolean redirected) {}
+
+  record Call(Setup setup, ByteBuf userData) implements Packet {}
+
+  record CallAccepted(Setup setup) implements Packet {}
+
+  /** Sequence numbers run from 0 to 7. Qualified data is for a PAD's control, not for its user. */
+  record Data(int sendSeq, int receiveSeq, boolean qualified, ByteBuf userData) implements Packet {}
+
+  /** RR if ready, and otherwise RNR. */
+  record Receive(boolean ready, int receiveSeq) implements Packet {}
+
+  record Reset(int cause, int diagnostic) implements Packet {}
+
+  record Clear(int cause, int diagnostic) implements Packet {}
+
+  /** The packets that are their type and no more. An interrupt's data is of no use to a test. */
+  enum Bare implements Packet {
+    RESET_CONFIRMATION,
+    CLEAR_CONFIRMATION,
+    INTERRUPT,
+    INTERRUPT_CONFIRMATION,
+    /** Restart, Reject, Diagnostic or Registration, which RFC 1613 has us drop. Never sent. */
+    LOCAL,
+    /** Cut short, of an unknown type or not modulo 8. Never sent. */
+    INVALID
+  }
+}

@@ -1,0 +1,113 @@
+package pathmeter.protocol.x25;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import pathmeter.protocol.x25.Packet.Bare;
+
+/** X.25 packets to octets and back. */
+final class PacketCodec {
+  static final int HEADER_OCTETS = 3;
+
+  private static final int MODULO_BITS = 0x30;
+  private static final int MODULO_8 = 0x10;
+  private static final int QUALIFIER = 0x80;
+  private static final int CHANNEL_BITS = 0x0FFF;
+
+  private static final int CALL = 0x0B;
+  private static final int CALL_ACCEPTED = 0x0F;
+  private static final int CLEAR = 0x13;
+  private static final int CLEAR_CONFIRMATION = 0x17;
+  private static final int RESET = 0x1B;
+  private static final int RESET_CONFIRMATION = 0x1F;
+  private static final int INTERRUPT = 0x23;
+  private static final int INTERRUPT_CONFIRMATION = 0x27;
+  private static final int RR = 0x01;
+  private static final int RNR = 0x05;
+  private static final int REJECT = 0x09;
+  private static final int DIAGNOSTIC = 0xF1;
+  private static final int REGISTRATION = 0xF3;
+  private static final int REGISTRATION_CONFIRMATION = 0xF7;
+  private static final int RESTART = 0xFB;
+  private static final int RESTART_CONFIRMATION = 0xFF;
+
+  private PacketCodec() {}
+
+  static int channel(ByteBuf packet) {
+    return packet.getUnsignedShort(packet.readerIndex()) & CHANNEL_BITS;
+  }
+
+  /** Reads one whole packet. The user data of the result shares its memory. */
+  static Packet decode(ByteBuf in) {
+    if (in.readableBytes() < HEADER_OCTETS) {
+      return Bare.INVALID;
+    }
+    int format = in.readUnsignedByte();
+    int type = in.skipBytes(1).readUnsignedByte();
+    if (type == CLEAR) {
+      // Whatever its modulo: a peer that cannot take ours says so with a clear.
+      return new Packet.Clear(octetOrZero(in), octetOrZero(in));
+    }
+    if ((format & MODULO_BITS) != MODULO_8) {
+      return Bare.INVALID;
+    }
+    if ((type & 1) == 0) {
+      return new Packet.Data((type >> 1) & 7, type >> 5, (format & QUALIFIER) != 0, in.slice());
+    }
+    return switch (type & 0x1F) {
+      case RR -> new Packet.Receive(true, type >> 5);
+      case RNR -> new Packet.Receive(false, type >> 5);
+      case REJECT -> Bare.LOCAL;
+      default -> decodeControl(type, in);
+    };
+  }
+
+  private static Packet decodeControl(int type, ByteBuf in) {
+    return switch (type) {
+      case CALL -> new Packet.Call(SetupCodec.decode(in), in.slice());
+      case CALL_ACCEPTED -> new Packet.CallAccepted(SetupCodec.decode(in));
+      case RESET -> new Packet.Reset(octetOrZero(in), octetOrZero(in));
+      case RESET_CONFIRMATION -> Bare.RESET_CONFIRMATION;
+      case CLEAR_CONFIRMATION -> Bare.CLEAR_CONFIRMATION;
+      case INTERRUPT -> Bare.INTERRUPT;
+      case INTERRUPT_CONFIRMATION -> Bare.INTERRUPT_CONFIRMATION;
+      case DIAGNOSTIC, REGISTRATION, REGISTRATION_CONFIRMATION, RESTART, RESTART_CONFIRMATION ->
+          Bare.LOCAL;
+      default -> Bare.INVALID;
+    };
+  }
+
+  static ByteBuf encode(Packet packet, int channel) {
+    boolean qualified = packet instanceof Packet.Data data && data.qualified();
+    ByteBuf out = Unpooled.buffer().writeShort((MODULO_8 | (qualified ? QUALIFIER : 0)) << 8 | channel);
+    if (packet instanceof Packet.Call call) {
+      SetupCodec.encode(call.setup(), out.writeByte(CALL));
+      out.writeBytes(call.userData().slice());
+    } else if (packet instanceof Packet.CallAccepted accepted) {
+      SetupCodec.encode(accepted.setup(), out.writeByte(CALL_ACCEPTED));
+    } else if (packet instanceof Packet.Data data) {
+      out.writeByte(data.receiveSeq() << 5 | data.sendSeq() << 1).writeBytes(data.userData().slice());
+    } else if (packet instanceof Packet.Receive receive) {
+      out.writeByte(receive.receiveSeq() << 5 | (receive.ready() ? RR : RNR));
+    } else if (packet instanceof Packet.Reset reset) {
+      out.writeByte(RESET).writeByte(reset.cause()).writeByte(reset.diagnostic());
+    } else if (packet instanceof Packet.Clear clear) {
+      out.writeByte(CLEAR).writeByte(clear.cause()).writeByte(clear.diagnostic());
+    } else {
+      out.writeByte(typeOf((Bare) packet));
+    }
+    return out;
+  }
+
+  private static int typeOf(Bare packet) {
+    return switch (packet) {
+      case RESET_CONFIRMATION -> RESET_CONFIRMATION;
+      case CLEAR_CONFIRMATION -> CLEAR_CONFIRMATION;
+      case INTERRUPT_CONFIRMATION -> INTERRUPT_CONFIRMATION;
+      case INTERRUPT, LOCAL, INVALID -> throw new IllegalArgumentException("never sent: " + packet);
+    };
+  }
+
+  static int octetOrZero(ByteBuf in) {
+    return in.isReadable() ? in.readUnsignedByte() : 0;
+  }
+}

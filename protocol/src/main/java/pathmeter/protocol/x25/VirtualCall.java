@@ -1,0 +1,254 @@
+package pathmeter.protocol.x25;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import pathmeter.protocol.x25.Packet.Bare;
+import pathmeter.protocol.x25.Packet.Setup;
+
+/**
+ * Either end of one virtual call on one XOT connection: set-up, flow control, resets and clearing
+ * (X.25 clause 4). It has no timers; its owner decides how long to wait.
+ */
+public final class VirtualCall {
+  private static final int MODULO = 8;
+
+  // Diagnostics, from X.25 Annex E.
+  private static final int INVALID_SEND_SEQ = 1;
+  private static final int INVALID_RECEIVE_SEQ = 2;
+  private static final int INVALID_IN_DATA_TRANSFER = 27;
+  private static final int UNIDENTIFIABLE = 33;
+  private static final int TOO_LONG = 39;
+
+  /** Hears what happens to a call. It may use the call from within any of these. */
+  public interface Listener {
+    /** Octets for the TCP connection. */
+    void transmit(ByteBuf bytes);
+
+    /** A call has come in, to be accepted or cleared. */
+    default void incoming(Setup setup) {}
+
+    default void connected(Setup setup) {}
+
+    /** The buffer is valid only during the call. */
+    void data(ByteBuf userData);
+
+    /** The window may have opened. */
+    void writable();
+
+    /** The peer reset the call, or broke the procedure so that this end had to. */
+    void wasReset(Packet.Reset reset, boolean byPeer);
+
+    /** The peer cleared or refused the call. */
+    void cleared(Packet.Clear clear);
+
+    /** The peer has confirmed this end's clear. */
+    void clearConfirmed();
+  }
+
+  private enum State {
+    READY,
+    CALLING,
+    CALLED,
+    DATA_TRANSFER,
+    RESETTING,
+    CLEARING,
+    CLEARED
+  }
+
+  private final Listener listener;
+  private final Xot xot = new Xot();
+  private State state = State.READY;
+  private int channel = 1;
+  private Flow sending = Flow.STANDARD;
+  private Flow receiving = Flow.STANDARD;
+  private int nextToSend;
+  private int oldestUnacknowledged;
+  private int nextExpected;
+  private int lastAcknowledged;
+  private boolean peerBusy;
+  private boolean busy;
+
+  public VirtualCall(Listener listener) {
+    this.listener = listener;
+  }
+
+  public void call(String called, String calling, ByteBuf userData) {
+    state = State.CALLING;
+    transmit(
+        new Packet.Call(new Setup(called, calling, Flow.STANDARD, Flow.STANDARD, false), userData));
+  }
+
+  /** Accepts the incoming call on the given terms. */
+  public void accept(Setup setup) {
+    sending = setup.fromCalled();
+    receiving = setup.fromCalling();
+    state = State.DATA_TRANSFER;
+    transmit(new Packet.CallAccepted(setup));
+  }
+
+  /** How many octets the next data packet may hold; 0 while none may be sent. */
+  public int room() {
+    boolean open = distance(oldestUnacknowledged, nextToSend) < sending.window();
+    return state == State.DATA_TRANSFER && open && !peerBusy ? sending.packetOctets() : 0;
+  }
+
+  /** Sends one data packet, which must fit {@link #room}. */
+  public void send(ByteBuf userData) {
+    if (room() == 0 || userData.readableBytes() > room()) {
+      throw new IllegalStateException("no room for " + userData.readableBytes() + " octets");
+    }
+    lastAcknowledged = busy ? lastAcknowledged : nextExpected;
+    Packet data = new Packet.Data(nextToSend, lastAcknowledged, false, userData);
+    nextToSend = (nextToSend + 1) % MODULO;
+    transmit(data);
+  }
+
+  /** Tells the peer to stop sending (RNR), or to go on (RR). */
+  public void setBusy(boolean nowBusy) {
+    if (busy != nowBusy && state == State.DATA_TRANSFER) {
+      busy = nowBusy;
+      acknowledge();
+    }
+  }
+
+  /** Resets the call, and tells whether it was in a state to be reset. */
+  public boolean reset(int cause, int diagnostic) {
+    if (state != State.DATA_TRANSFER) {
+      return false;
+    }
+    state = State.RESETTING;
+    transmit(new Packet.Reset(cause, diagnostic));
+    return true;
+  }
+
+  /** Clears or refuses the call, and tells whether there was one. */
+  public boolean clear(int cause, int diagnostic) {
+    if (state == State.READY || state == State.CLEARING || state == State.CLEARED) {
+      return false;
+    }
+    state = State.CLEARING;
+    transmit(new Packet.Clear(cause, diagnostic));
+    return true;
+  }
+
+  /**
+   * Takes octets from the connection, however they are split.
+   *
+   * @return false if they are not XOT; the connection must then be closed
+   */
+  public boolean received(ByteBuf bytes) {
+    return xot.accept(
+        bytes,
+        octets -> {
+          channel = state == State.READY ? PacketCodec.channel(octets) : channel;
+          handle(PacketCodec.decode(octets));
+        });
+  }
+
+  private void handle(Packet packet) {
+    if (state == State.CLEARED || packet == Bare.LOCAL) {
+      return;
+    }
+    if (state == State.CLEARING) {
+      // Two clears that cross confirm each other.
+      if (packet == Bare.CLEAR_CONFIRMATION || packet instanceof Packet.Clear) {
+        state = State.CLEARED;
+        listener.clearConfirmed();
+      }
+    } else if (packet instanceof Packet.Clear clear) {
+      state = State.CLEARED;
+      transmit(Bare.CLEAR_CONFIRMATION);
+      listener.cleared(clear);
+    } else if (state == State.READY && packet instanceof Packet.Call call) {
+      state = State.CALLED;
+      listener.incoming(call.setup());
+    } else if (state == State.CALLING && packet instanceof Packet.CallAccepted accepted) {
+      sending = accepted.setup().fromCalling();
+      receiving = accepted.setup().fromCalled();
+      state = State.DATA_TRANSFER;
+      listener.connected(accepted.setup());
+    } else if (state == State.DATA_TRANSFER) {
+      transfer(packet);
+    } else if (state == State.RESETTING
+        && (packet == Bare.RESET_CONFIRMATION || packet instanceof Packet.Reset)) {
+      restartNumbering();
+      listener.writable();
+    }
+  }
+
+  private void transfer(Packet packet) {
+    if (packet instanceof Packet.Data data) {
+      takeData(data);
+    } else if (packet instanceof Packet.Receive receive) {
+      if (takeAcknowledgement(receive.receiveSeq())) {
+        peerBusy = !receive.ready();
+        listener.writable();
+      }
+    } else if (packet instanceof Packet.Reset reset) {
+      restartNumbering();
+      transmit(Bare.RESET_CONFIRMATION);
+      listener.wasReset(reset, true);
+      listener.writable();
+    } else if (packet == Bare.INTERRUPT) {
+      transmit(Bare.INTERRUPT_CONFIRMATION);
+    } else if (packet == Bare.INVALID) {
+      procedureError(UNIDENTIFIABLE);
+    } else if (packet != Bare.RESET_CONFIRMATION) {
+      // A stray reset confirmation is let pass: some peers confirm resets that crossed.
+      procedureError(INVALID_IN_DATA_TRANSFER);
+    }
+  }
+
+  /** The peer is not held to its window: RFC 1613 lets flow control be local to each side. */
+  private void takeData(Packet.Data data) {
+    if (data.sendSeq() != nextExpected) {
+      procedureError(INVALID_SEND_SEQ);
+    } else if (data.userData().readableBytes() > receiving.packetOctets()) {
+      procedureError(TOO_LONG);
+    } else if (takeAcknowledgement(data.receiveSeq())) {
+      nextExpected = (nextExpected + 1) % MODULO;
+      listener.data(data.qualified() ? Unpooled.EMPTY_BUFFER : data.userData());
+      listener.writable();
+      if (state == State.DATA_TRANSFER && !busy && lastAcknowledged != nextExpected) {
+        acknowledge();
+      }
+    }
+  }
+
+  private boolean takeAcknowledgement(int receiveSeq) {
+    if (distance(oldestUnacknowledged, receiveSeq) > distance(oldestUnacknowledged, nextToSend)) {
+      procedureError(INVALID_RECEIVE_SEQ);
+      return false;
+    }
+    oldestUnacknowledged = receiveSeq;
+    return true;
+  }
+
+  private void acknowledge() {
+    lastAcknowledged = nextExpected;
+    transmit(new Packet.Receive(!busy, nextExpected));
+  }
+
+  private void procedureError(int diagnostic) {
+    reset(Causes.DTE_ORIGINATED, diagnostic);
+    listener.wasReset(new Packet.Reset(Causes.DTE_ORIGINATED, diagnostic), false);
+  }
+
+  private void restartNumbering() {
+    state = State.DATA_TRANSFER;
+    nextToSend = 0;
+    oldestUnacknowledged = 0;
+    nextExpected = 0;
+    lastAcknowledged = 0;
+    peerBusy = false;
+    busy = false;
+  }
+
+  private void transmit(Packet packet) {
+    listener.transmit(Xot.frame(PacketCodec.encode(packet, channel)));
+  }
+
+  private static int distance(int from, int to) {
+    return Math.floorMod(to - from, MODULO);
+  }
+}

@@ -1,0 +1,37 @@
+package pathmeter.sampler.minimaltest;
+
+import java.util.List;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+import pathmeter.sampler.units.Durations;
+
+/** The six criteria of the minimal test of a packet-switched connection (I.355 A.1.1). */
+public final class PacketCriteria {
+  private static final int MOST_RESETS = 4;
+  private static final int LEAST_BITS_PER_SECOND = 80;
+  private static final double MOST_RESIDUAL_ERRORS = 1e-3;
+
+  /**
+   * The user data of phase II, in bits.
+   *
+   * @param overMs how long calls were held; 0 if too briefly for throughput to be judged
+   * @param delivered those that arrived, right or wrong
+   */
+  public record Transfer(long overMs, long delivered, long wrong, long lost, long extra) {}
+
+  private PacketCriteria() {}
+
+  /** {@code resetsMs} gives each reset and stimulus by how long calls had been held until then. */
+  public static List<Criterion> judge(CallRecord calls, List<Long> resetsMs, Transfer bits) {
+    long misplaced = bits.lost() + bits.extra();
+    return List.of(
+        calls.setup(),
+        calls.inPhaseTwo(
+            OutageCriterion.RESETS, OutageCriterion.mostInFiveMinutes(resetsMs), MOST_RESETS),
+        OutageCriterion.THROUGHPUT.judge(
+            bits.delivered() * Durations.SECOND_MS, bits.overMs(), LEAST_BITS_PER_SECOND),
+        OutageCriterion.RESIDUAL_ERROR_RATIO.judge(
+            bits.wrong() + misplaced, bits.delivered() + misplaced, MOST_RESIDUAL_ERRORS),
+        calls.disconnects(),
+        calls.dataLink());
+  }
+}

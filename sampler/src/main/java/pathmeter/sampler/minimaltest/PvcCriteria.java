@@ -1,0 +1,50 @@
+package pathmeter.sampler.minimaltest;
+
+import java.util.List;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+
+/** The three criteria of the minimal test of a Frame Relay PVC (X.147 I.1 and Table A.1). */
+public final class PvcCriteria {
+  private static final double C1_LOSS = 0.10;
+  private static final double C2_LOSS = 0.25;
+  private static final double C3_RESIDUAL_ERRORS = 0.01;
+  private static final int C4_EXTRA_FRAMES = 1;
+
+  /** The frames of one direction, or of the round trip. */
+  public record Leg(long sent, long lost) {
+    /** The leg with the larger share of loss. */
+    public Leg worse(Leg other) {
+      return other.lost * sent > lost * other.sent ? other : this;
+    }
+  }
+
+  /**
+   * What a test saw.
+   *
+   * @param delivered the frames that came back, right or wrong
+   * @param errored those of them with wrong content
+   * @param extra frames that were duplicated or never sent
+   */
+  public record Counts(Leg leg, long delivered, long errored, long extra, long lengthMs) {}
+
+  private PvcCriteria() {}
+
+  /** The most loss that passes: C2 for DE=1 frames, and otherwise C1. */
+  public static double lossThreshold(boolean discardEligible) {
+    return discardEligible ? C2_LOSS : C1_LOSS;
+  }
+
+  /** A shortened test is still allowed the one extra frame of a whole one. */
+  public static List<Criterion> judge(Counts counts, boolean discardEligible) {
+    long standardMs = OutageCriterion.STANDARD_LENGTH_MS;
+    return List.of(
+        OutageCriterion.FRAME_LOSS_RATIO.judge(
+            counts.leg().lost(), counts.leg().sent(), lossThreshold(discardEligible)),
+        OutageCriterion.RESIDUAL_FRAME_ERROR_RATIO.judge(
+            counts.errored(), counts.delivered(), C3_RESIDUAL_ERRORS),
+        OutageCriterion.EXTRA_FRAMES.judge(
+            counts.extra() * standardMs,
+            counts.leg().sent() == 0 ? 0 : Math.max(standardMs, counts.lengthMs()),
+            C4_EXTRA_FRAMES));
+  }
+}
