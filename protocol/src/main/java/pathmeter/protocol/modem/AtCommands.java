@@ -12,6 +12,8 @@ public final class AtCommands {
 
   public static final String HANG_UP = "ATH\r";
 
+  public static final String ANSWER = "ATA\r";
+
   /** Any character ends a dial in progress, and this one means nothing at other times. */
   public static final String ABORT_DIAL = "\r";
 

@@ -16,10 +16,14 @@ public record DialString(String text) {
   /** Drops spaces, dashes, dots and brackets, and throws if the rest is not a number. */
   public DialString {
     String typed = text;
-    text = LAYOUT.matcher(text).replaceAll("").replace('t', 'T').replace('p', 'P').replace('w', 'W');
+    text =
+        LAYOUT.matcher(text).replaceAll("").replace('t', 'T').replace('p', 'P').replace('w', 'W');
     if (text.length() > LONGEST) {
       throw new IllegalArgumentException(
-          "the number to dial has " + text.length() + " characters; a modem need take only " + LONGEST);
+          "the number to dial has "
+              + text.length()
+              + " characters; a modem need take only "
+              + LONGEST);
     }
     if (!NUMBER.matcher(text).matches()) {
       throw new IllegalArgumentException(

@@ -14,10 +14,11 @@ public record ModemResult(Code code, String text) {
   private static final Pattern RATE = Pattern.compile("CONNECT\\D{1,3}(\\d{3,7})(?!\\d).*");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,3}");
 
-  /** The results that end a command or a call. */
+  /** The results that end a command, or that begin or end a call. */
   public enum Code {
     OK("OK"),
     CONNECT("CONNECT(?![A-Z]).*"),
+    RING("RING(?![A-Z]).*"),
     NO_CARRIER("NO CARRIER.*"),
     ERROR("(\\+CME )?ERROR(?! ?-?(CONTROL|CORRECT)).*"),
     NO_DIALTONE("NO DIAL ?TONE.*"),
@@ -25,7 +26,9 @@ public record ModemResult(Code code, String text) {
     NO_ANSWER("NO ANSWER.*"),
     /** The modem holds the number back after failed calls, as some countries require. */
     BARRED("(DELAYED|BLACKLISTED).*"),
-    /** A number that V.250 leaves to the maker: a connection at some rate, progress or a refusal. */
+    /**
+     * A number that V.250 leaves to the maker: a connection at some rate, progress or a refusal.
+     */
     MAKERS_OWN("\\d{1,3}");
 
     private final Pattern words;
@@ -35,11 +38,11 @@ public record ModemResult(Code code, String text) {
     }
   }
 
-  /** Reads one line. It is empty for an echo, RING, a progress report or noise. */
+  /** Reads one line. It is empty for an echo, a progress report or noise. */
   static Optional<ModemResult> parse(String line) {
     String text = line.strip().toUpperCase(Locale.ROOT);
     if (NUMBER.matcher(text).matches()) {
-      return numeric(Integer.parseInt(text)).map(code -> new ModemResult(code, text));
+      return Optional.of(new ModemResult(numeric(Integer.parseInt(text)), text));
     }
     for (Code code : Code.values()) {
       if (code.words.matcher(text).matches()) {
@@ -49,18 +52,18 @@ public record ModemResult(Code code, String text) {
     return Optional.empty();
   }
 
-  private static Optional<Code> numeric(int number) {
+  private static Code numeric(int number) {
     return switch (number) {
-      case 0 -> Optional.of(Code.OK);
+      case 0 -> Code.OK;
       // 5 and 10 to 12 are the Hayes codes for CONNECT 1200, 2400, 4800 and 9600.
-      case 1, 5, 10, 11, 12 -> Optional.of(Code.CONNECT);
-      case 2 -> Optional.empty();
-      case 3 -> Optional.of(Code.NO_CARRIER);
-      case 4 -> Optional.of(Code.ERROR);
-      case 6 -> Optional.of(Code.NO_DIALTONE);
-      case 7 -> Optional.of(Code.BUSY);
-      case 8 -> Optional.of(Code.NO_ANSWER);
-      default -> Optional.of(Code.MAKERS_OWN);
+      case 1, 5, 10, 11, 12 -> Code.CONNECT;
+      case 2 -> Code.RING;
+      case 3 -> Code.NO_CARRIER;
+      case 4 -> Code.ERROR;
+      case 6 -> Code.NO_DIALTONE;
+      case 7 -> Code.BUSY;
+      case 8 -> Code.NO_ANSWER;
+      default -> Code.MAKERS_OWN;
     };
   }
 

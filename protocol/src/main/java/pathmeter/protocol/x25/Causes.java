@@ -39,18 +39,28 @@ public final class Causes {
 
   private static final Map<Integer, String> RESETS =
       Map.of(
-          RESET_OUT_OF_ORDER, "out of order",
-          0x03, "remote procedure error",
-          0x05, "local procedure error",
-          RESET_CONGESTION, "network congestion",
-          0x09, "remote DTE operational",
-          RESET_NETWORK_OPERATIONAL, "network operational",
-          0x11, "incompatible destination",
-          RESET_NETWORK_OUT_OF_ORDER, "network out of order");
+          RESET_OUT_OF_ORDER,
+          "out of order",
+          0x03,
+          "remote procedure error",
+          0x05,
+          "local procedure error",
+          RESET_CONGESTION,
+          "network congestion",
+          0x09,
+          "remote DTE operational",
+          RESET_NETWORK_OPERATIONAL,
+          "network operational",
+          0x11,
+          "incompatible destination",
+          RESET_NETWORK_OUT_OF_ORDER,
+          "network out of order");
 
   private Causes() {}
 
-  /** Whether a refused call is the network's failure, and not the caller's or the called party's. */
+  /**
+   * Whether a refused call is the network's failure, and not the caller's or the called party's.
+   */
   public static boolean blamesNetwork(Packet.Clear clear) {
     return NETWORK_CLEARS.contains(clear.cause());
   }

@@ -132,7 +132,8 @@ public final class EchoStream {
       fewest = 0;
       excusedUntil = Math.max(excusedUntil, from + octets);
     }
-    long lost = Math.min(octets - paired, Math.max(0, from + octets - Math.max(from, excusedUntil)));
+    long lost =
+        Math.min(octets - paired, Math.max(0, from + octets - Math.max(from, excusedUntil)));
     tally = tally.plus(new Tally((long) paired * Byte.SIZE, fewest, lost * Byte.SIZE, 0));
     countExtra(strays.readableBytes() - paired);
     strays.clear();

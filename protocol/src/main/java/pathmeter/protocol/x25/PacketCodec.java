@@ -78,14 +78,16 @@ final class PacketCodec {
 
   static ByteBuf encode(Packet packet, int channel) {
     boolean qualified = packet instanceof Packet.Data data && data.qualified();
-    ByteBuf out = Unpooled.buffer().writeShort((MODULO_8 | (qualified ? QUALIFIER : 0)) << 8 | channel);
+    ByteBuf out =
+        Unpooled.buffer().writeShort((MODULO_8 | (qualified ? QUALIFIER : 0)) << 8 | channel);
     if (packet instanceof Packet.Call call) {
       SetupCodec.encode(call.setup(), out.writeByte(CALL));
       out.writeBytes(call.userData().slice());
     } else if (packet instanceof Packet.CallAccepted accepted) {
       SetupCodec.encode(accepted.setup(), out.writeByte(CALL_ACCEPTED));
     } else if (packet instanceof Packet.Data data) {
-      out.writeByte(data.receiveSeq() << 5 | data.sendSeq() << 1).writeBytes(data.userData().slice());
+      out.writeByte(data.receiveSeq() << 5 | data.sendSeq() << 1)
+          .writeBytes(data.userData().slice());
     } else if (packet instanceof Packet.Receive receive) {
       out.writeByte(receive.receiveSeq() << 5 | (receive.ready() ? RR : RNR));
     } else if (packet instanceof Packet.Reset reset) {

@@ -121,6 +121,16 @@ public final class VirtualCall {
     return true;
   }
 
+  /** Whether this end's reset has yet to be confirmed. */
+  public boolean resetting() {
+    return state == State.RESETTING;
+  }
+
+  /** Confirms an interrupt that was never sent, as a faulty network might. */
+  public void breakProcedure() {
+    transmit(Bare.INTERRUPT_CONFIRMATION);
+  }
+
   /** Clears or refuses the call, and tells whether there was one. */
   public boolean clear(int cause, int diagnostic) {
     if (state == State.READY || state == State.CLEARING || state == State.CLEARED) {

@@ -59,7 +59,7 @@ class ModemTest {
           reader.next(part).ifPresent(result -> codes.add(result.code()));
         }
       }
-      assertEquals(List.of(Code.OK, Code.OK, Code.CONNECT), codes);
+      assertEquals(List.of(Code.OK, Code.OK, Code.RING, Code.RING, Code.CONNECT), codes);
     }
     ByteBuf withData = bytes("CONNECT\rdata");
     assertTrue(new ResultReader().next(withData).isPresent());
@@ -68,18 +68,22 @@ class ModemTest {
 
   @Test
   void findsTheEndOfACallAcrossASplit() {
-    CarrierWatch watch = new CarrierWatch();
+    CarrierWatch watch = new CarrierWatch(false);
     assertFalse(watch.lost(bytes("\377x3\r")));
-    assertTrue(watch.endsInNumericLoss());
+    assertTrue(new CarrierWatch(true).lost(bytes("\377x3\rx")));
     assertFalse(watch.lost(bytes("x\r\nNO CAR")));
-    assertFalse(watch.endsInNumericLoss());
     assertTrue(watch.lost(bytes("RIER\r\n")));
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"5551234|5551234", "t9,w(030) 555-12.34|T9,W0305551234", "+4930123|+4930123", "*99#|*99#"})
+      value = {
+        "5551234|5551234",
+        "t9,w(030) 555-12.34|T9,W0305551234",
+        "+4930123|+4930123",
+        "*99#|*99#"
+      })
   void dialsNumbersAsPeopleWriteThem(String typed, String sent) {
     assertEquals("ATD" + sent + "\r", AtCommands.dial(new DialString(typed)));
   }
@@ -87,8 +91,21 @@ class ModemTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "", ",", "123;", "123;H", "123\rATZ", "123\n", "123&W", "1+++", "+++1", "L", "S=1", "123\b",
-        "1AT", "\uff11\uff12", "1234567890123456789012345678901234567890"
+        "",
+        ",",
+        "123;",
+        "123;H",
+        "123\rATZ",
+        "123\n",
+        "123&W",
+        "1+++",
+        "+++1",
+        "L",
+        "S=1",
+        "123\b",
+        "1AT",
+        "\uff11\uff12",
+        "1234567890123456789012345678901234567890"
       })
   void refusesWhatIsMoreThanANumber(String typed) {
     assertThrows(IllegalArgumentException.class, () -> new DialString(typed));

@@ -88,7 +88,14 @@ class VirtualCallTest implements VirtualCall.Listener {
   }
 
   @ParameterizedTest
-  @CsvSource({"100102bb, 1", "100120bb, 2", "100141, 2", "100133, 33", "200100bb, 33", "10010f, 27"})
+  @CsvSource({
+    "100102bb, 1",
+    "100120bb, 2",
+    "100141, 2",
+    "100133, 33",
+    "200100bb, 33",
+    "10010f, 27"
+  })
   void aBrokenProcedureIsAStimulusAndIsReset(String packet, int diagnostic) {
     connect("10010f");
     feed(packet);
@@ -122,7 +129,8 @@ class VirtualCallTest implements VirtualCall.Listener {
   @Test
   void localPacketsAreDroppedAndPadMessagesAreNoUserData() {
     connect("10010f");
-    List.of("1000fb0000", "1000ff", "1000f121", "100109", "10012300", "90010004").forEach(this::feed);
+    List.of("1000fb0000", "1000ff", "1000f121", "100109", "10012300", "90010004")
+        .forEach(this::feed);
     expect("> 100127", "data ", "> 100121");
   }
 
@@ -144,7 +152,10 @@ class VirtualCallTest implements VirtualCall.Listener {
         assertTrue(call.received(in.readSlice(Math.min(size, in.readableBytes()))));
       }
       expect(
-          "data bbcc", "> 100121", "> 100117", "cleared by the far terminal (cause 0, diagnostic 0)");
+          "data bbcc",
+          "> 100121",
+          "> 100117",
+          "cleared by the far terminal (cause 0, diagnostic 0)");
     }
   }
 

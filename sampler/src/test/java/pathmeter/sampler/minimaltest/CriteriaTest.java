@@ -50,10 +50,19 @@ class CriteriaTest {
     "0, 0, 24000, 0, 0, 0, 0, 1, data_link_down"
   })
   void packetSwitched(
-      int failures, int resets, long bits, long wrong, long lost, long extra, int drops, int down, String failed) {
+      int failures,
+      int resets,
+      long bits,
+      long wrong,
+      long lost,
+      long extra,
+      int drops,
+      int down,
+      String failed) {
     Transfer transfer = new Transfer(300_000, bits, wrong, lost, extra);
     assertEquals(
-        failed, failed(PacketCriteria.judge(calls(failures, drops, down), times(resets), transfer)));
+        failed,
+        failed(PacketCriteria.judge(calls(failures, drops, down), times(resets), transfer)));
   }
 
   @ParameterizedTest
@@ -101,6 +110,9 @@ class CriteriaTest {
   private static String failed(List<Criterion> criteria) {
     return String.join(
         " ",
-        criteria.stream().filter(c -> Boolean.FALSE.equals(c.passed())).map(Criterion::name).toList());
+        criteria.stream()
+            .filter(c -> Boolean.FALSE.equals(c.passed()))
+            .map(Criterion::name)
+            .toList());
   }
 }

@@ -150,9 +150,13 @@ public final class CallPhases implements TestRun.Procedure {
   private void attempt() {
     calls++;
     run.tell("Placing call " + calls + " of at most " + settings.maxCalls() + ".");
+    service.dial();
+  }
+
+  /** The request has left for the network, so the wait for its answer begins. */
+  public void requested() {
     String silence = "no answer in " + Durations.format(settings.timeoutMs());
     timer = run.after(settings.timeoutMs(), () -> refused(Attempt.FAILED, silence));
-    service.dial();
   }
 
   private Decision record(Attempt attempt) {

@@ -9,7 +9,7 @@ public interface SwitchedService {
   /** Makes the line ready for a first call. */
   void open(Runnable ready);
 
-  /** Places one call, and reports that it was answered or refused. */
+  /** Places one call, and reports that it was requested, and then answered or refused. */
   void dial();
 
   /** Begins the traffic of phase II on the call that is up. */

@@ -229,7 +229,8 @@ public final class TestRun {
               .toList();
     }
     List<String> sentences = new ArrayList<>();
-    notes.forEach((note, times) -> sentences.add(times == 1 ? note : note + " (" + times + " times)"));
+    notes.forEach(
+        (note, times) -> sentences.add(times == 1 ? note : note + " (" + times + " times)"));
     return new TestResult(
         state, startMs, loop.nowMs(), criteria, List.copyOf(sentences), List.copyOf(nonStandard));
   }

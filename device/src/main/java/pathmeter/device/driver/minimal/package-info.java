@@ -1,4 +1,6 @@
-/** What the minimal tests share: a run's life and clock, and the two phases of a switched circuit. */
+/**
+ * What the minimal tests share: a run's life and clock, and the two phases of a switched circuit.
+ */
 @NullMarked
 package pathmeter.device.driver.minimal;
 

@@ -3,7 +3,6 @@ package pathmeter.device.driver.modem;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.List;
-import java.util.function.Function;
 import pathmeter.device.driver.MinimalTest;
 import pathmeter.device.driver.minimal.CallPhases;
 import pathmeter.device.driver.minimal.CallSettings;
@@ -11,7 +10,6 @@ import pathmeter.device.driver.minimal.SwitchedService;
 import pathmeter.device.driver.minimal.TestRun;
 import pathmeter.device.driver.minimal.TestSettings;
 import pathmeter.device.transport.DeviceException;
-import pathmeter.device.transport.Loop;
 import pathmeter.device.transport.Transport;
 import pathmeter.protocol.modem.DialString;
 import pathmeter.protocol.modem.ModemResult;
@@ -77,15 +75,14 @@ public final class CircuitSwitched implements SwitchedService, Modem.Owner {
   }
 
   public static MinimalTest test(
-      TestSettings settings, CallSettings calls, DialString number, Function<Loop, Transport> port) {
+      TestSettings settings, CallSettings calls, DialString number, Transport port) {
     return TestRun.of(
         settings,
         run ->
             new CallPhases(
                 run,
                 calls,
-                phases ->
-                    new CircuitSwitched(run, phases, port.apply(run.loop()), number, calls.timeoutMs())));
+                phases -> new CircuitSwitched(run, phases, port, number, calls.timeoutMs())));
   }
 
   @Override
@@ -101,6 +98,7 @@ public final class CircuitSwitched implements SwitchedService, Modem.Owner {
   @Override
   public void dial() {
     modem.dial(number);
+    phases.requested();
   }
 
   @Override
@@ -210,7 +208,12 @@ public final class CircuitSwitched implements SwitchedService, Modem.Owner {
     }
     if (seconds > 0) {
       run.note(
-          "The pattern ran for " + seconds + " s at " + octetsPerSecond * Byte.SIZE + " bit/s: " + soFar());
+          "The pattern ran for "
+              + seconds
+              + " s at "
+              + octetsPerSecond * Byte.SIZE
+              + " bit/s: "
+              + soFar());
     }
     if (calls.held() && !everLocked) {
       run.note("The pattern never came back. Check that the far end is a loop for all 8 bits.");

@@ -20,14 +20,16 @@ import pathmeter.protocol.modem.ModemResult.Code;
 final class Modem implements Transport.Listener {
   private static final long COMMAND_WAIT_MS = 3000;
 
-  /** For answers to stray characters to pass, and for silence to show a numeric NO CARRIER. */
+  /** For answers to stray characters to pass. */
   private static final long SETTLE_MS = 500;
 
   /** The owner times a dial out long before this. */
   private static final long DIAL_WAIT_MS = 3_600_000;
 
   private static final Set<Code> COMMAND_RESULTS = Set.of(Code.OK, Code.ERROR);
-  private static final Set<Code> DIAL_RESULTS = EnumSet.complementOf(EnumSet.of(Code.OK));
+  private static final Set<Code> DIAL_RESULTS =
+      EnumSet.complementOf(EnumSet.of(Code.OK, Code.RING));
+  private static final Set<Code> ANY_ENDING = EnumSet.complementOf(EnumSet.of(Code.RING));
   private static final Set<Code> CALL_ENDED = Set.of(Code.OK, Code.NO_CARRIER);
 
   /** Hears from a modem. */
@@ -57,10 +59,9 @@ final class Modem implements Transport.Listener {
   private final Owner owner;
   private final List<Runnable> waitingForHangUp = new ArrayList<>();
   private Runnable onConnected = () -> {};
-  private CarrierWatch carrier = new CarrierWatch();
+  private CarrierWatch carrier = new CarrierWatch(false);
   private State state = State.ON_HOOK;
   private boolean reachable;
-  private boolean numeric;
   private boolean mayBeOffHook;
 
   Modem(Loop loop, Transport transport, Owner owner) {
@@ -72,6 +73,7 @@ final class Modem implements Transport.Listener {
   void open(long callTimeoutMs, Runnable ready) {
     String waitForCarrier = AtCommands.waitForCarrier(callTimeoutMs);
     onConnected = () -> prepare(0, false, () -> command(waitForCarrier, result -> ready.run()));
+    transport.renewAfterSilence(0);
     transport.open(this);
   }
 
@@ -99,13 +101,15 @@ final class Modem implements Transport.Listener {
   void dial(DialString number) {
     state = State.DIALLING;
     dialogue.say(
-        AtCommands.dial(number), DIAL_RESULTS, DIAL_WAIT_MS, result -> result.ifPresent(this::dialled));
+        AtCommands.dial(number),
+        DIAL_RESULTS,
+        DIAL_WAIT_MS,
+        result -> result.ifPresent(this::dialled));
   }
 
   private void dialled(ModemResult result) {
     state = stateAfter(result);
-    numeric = result.numeric();
-    carrier = new CarrierWatch();
+    carrier = new CarrierWatch(result.numeric());
     owner.dialled(result);
   }
 
@@ -135,8 +139,7 @@ final class Modem implements Transport.Listener {
     switch (before) {
       case ON_HOOK -> hungUp();
       case DIALLING ->
-          dialogue.say(
-              AtCommands.ABORT_DIAL, EnumSet.allOf(Code.class), COMMAND_WAIT_MS, this::dialAborted);
+          dialogue.say(AtCommands.ABORT_DIAL, ANY_ENDING, COMMAND_WAIT_MS, this::dialAborted);
       case ONLINE, IN_DOUBT -> escapeAndHangUp(AtCommands.GUARD_MS, this::afterFirstTry);
       case CARRIER_LOST -> clearLineAndHangUp(this::afterFirstTry);
       case HANGING_UP -> {}
@@ -162,7 +165,9 @@ final class Modem implements Transport.Listener {
           }
         };
     dialogue.sayAndPause(
-        "", guardMs, () -> dialogue.say(AtCommands.ESCAPE, Set.of(Code.OK), guardMs + SETTLE_MS, escaped));
+        "",
+        guardMs,
+        () -> dialogue.say(AtCommands.ESCAPE, Set.of(Code.OK), guardMs + SETTLE_MS, escaped));
   }
 
   /** Data sent after the call had dropped lies in the modem as an unfinished line. */
@@ -172,7 +177,10 @@ final class Modem implements Transport.Listener {
 
   private void sayHangUp(Consumer<Boolean> confirmed) {
     dialogue.say(
-        AtCommands.HANG_UP, CALL_ENDED, COMMAND_WAIT_MS, result -> confirmed.accept(result.isPresent()));
+        AtCommands.HANG_UP,
+        CALL_ENDED,
+        COMMAND_WAIT_MS,
+        result -> confirmed.accept(result.isPresent()));
   }
 
   private void afterFirstTry(boolean confirmed) {
@@ -186,7 +194,8 @@ final class Modem implements Transport.Listener {
   private void afterLastTry(boolean confirmed) {
     mayBeOffHook = !confirmed;
     if (!confirmed && reachable) {
-      owner.unreachable(new DeviceException("the modem on " + transport.name() + " stopped answering"));
+      owner.unreachable(
+          new DeviceException("the modem on " + transport.name() + " stopped answering"));
     }
     hungUp();
   }
@@ -220,20 +229,11 @@ final class Modem implements Transport.Listener {
       return;
     }
     if (carrier.lost(bytes)) {
-      carrierLost();
-      return;
+      state = State.CARRIER_LOST;
+      owner.carrierLost();
+    } else {
+      owner.data(bytes);
     }
-    dialogue.drop();
-    if (numeric && carrier.endsInNumericLoss()) {
-      dialogue.sayAndPause("", SETTLE_MS, this::carrierLost);
-    }
-    owner.data(bytes);
-  }
-
-  private void carrierLost() {
-    dialogue.drop();
-    state = State.CARRIER_LOST;
-    owner.carrierLost();
   }
 
   @Override

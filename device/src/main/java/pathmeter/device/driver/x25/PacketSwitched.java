@@ -4,7 +4,6 @@ import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.MinimalTest;
@@ -14,7 +13,6 @@ import pathmeter.device.driver.minimal.SwitchedService;
 import pathmeter.device.driver.minimal.TestRun;
 import pathmeter.device.driver.minimal.TestSettings;
 import pathmeter.device.transport.DeviceException;
-import pathmeter.device.transport.Loop;
 import pathmeter.device.transport.Transport;
 import pathmeter.protocol.x25.Causes;
 import pathmeter.protocol.x25.EchoStream;
@@ -64,15 +62,12 @@ public final class PacketSwitched implements SwitchedService, XotCall.Owner {
       TestSettings settings,
       CallSettings calls,
       X25Addresses addresses,
-      Function<Loop, Transport> gateway) {
+      Supplier<Transport> gateway) {
     return TestRun.of(
         settings,
         run ->
             new CallPhases(
-                run,
-                calls,
-                phases ->
-                    new PacketSwitched(run, phases, () -> gateway.apply(run.loop()), addresses)));
+                run, calls, phases -> new PacketSwitched(run, phases, gateway, addresses)));
   }
 
   @Override
@@ -116,14 +111,9 @@ public final class PacketSwitched implements SwitchedService, XotCall.Owner {
     confirmOutOfOrder();
     if (call == null) {
       done.run();
-      return;
+    } else {
+      call.hangUp(done);
     }
-    if (!call.reachedGateway()) {
-      // A connection that is still opening when the attempt runs out is no fault of the network.
-      run.guard(() -> accessLost(new DeviceException("the gateway did not take the connection")));
-    }
-    reachedGateway |= call.reachedGateway();
-    call.hangUp(done);
   }
 
   @Override
@@ -149,7 +139,14 @@ public final class PacketSwitched implements SwitchedService, XotCall.Owner {
     return PacketCriteria.judge(
         calls,
         resetsMs,
-        new PacketCriteria.Transfer(heldMs, bits.delivered(), bits.wrong(), bits.lost(), bits.extra()));
+        new PacketCriteria.Transfer(
+            heldMs, bits.delivered(), bits.wrong(), bits.lost(), bits.extra()));
+  }
+
+  @Override
+  public void requested() {
+    reachedGateway = true;
+    phases.requested();
   }
 
   @Override
@@ -190,7 +187,9 @@ public final class PacketSwitched implements SwitchedService, XotCall.Owner {
     run.report(
         byPeer
             ? "The call was reset: " + Causes.describe(reset) + "."
-            : "A packet broke the procedure, a stimulus to reset (diagnostic " + reset.diagnostic() + ").");
+            : "A packet broke the procedure, a stimulus to reset (diagnostic "
+                + reset.diagnostic()
+                + ").");
     if (byPeer && Causes.outOfOrder(reset)) {
       outOfOrder = reset;
     } else {

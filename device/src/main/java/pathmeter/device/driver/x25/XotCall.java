@@ -22,6 +22,8 @@ final class XotCall implements VirtualCall.Listener {
 
   /** Hears of a call until it is hung up; of a lost access, until it is released. */
   interface Owner {
+    void requested();
+
     void answered();
 
     void refused(Attempt kind, String reason);
@@ -57,15 +59,12 @@ final class XotCall implements VirtualCall.Listener {
     this.gateway = gateway;
     this.addresses = addresses;
     this.owner = owner;
-    connection = new XotConnection(run.loop(), gateway.get(), this::sendCall, this::read, this::ended);
+    connection =
+        new XotConnection(run.loop(), gateway.get(), this::sendCall, this::read, this::ended);
   }
 
   void place() {
     connection.open();
-  }
-
-  boolean reachedGateway() {
-    return connection.opened();
   }
 
   int room() {
@@ -126,6 +125,7 @@ final class XotCall implements VirtualCall.Listener {
 
   private void sendCall() {
     ByteBuf userData = Unpooled.wrappedBuffer(ByteBufUtil.decodeHexDump(addresses.userData()));
+    tell(owner::requested);
     tell(() -> call.call(addresses.called(), addresses.calling(), userData));
   }
 

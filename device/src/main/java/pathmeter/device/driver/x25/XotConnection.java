@@ -4,7 +4,6 @@ import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Loop;
 import pathmeter.device.transport.Transport;
@@ -36,6 +35,7 @@ final class XotConnection implements Transport.Listener {
   }
 
   void open() {
+    transport.renewAfterSilence(0);
     transport.open(this);
   }
 

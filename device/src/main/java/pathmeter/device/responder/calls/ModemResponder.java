@@ -1,0 +1,47 @@
+package pathmeter.device.responder.calls;
+
+import static pathmeter.device.responder.calls.CallFault.cause;
+import static pathmeter.device.responder.calls.CallFault.event;
+import static pathmeter.device.responder.calls.CallFault.perCall;
+
+import java.util.Map;
+import pathmeter.device.responder.Responder;
+import pathmeter.device.responder.ResponderContext;
+import pathmeter.device.responder.calls.CallFault.Kind;
+import pathmeter.device.transport.Transport;
+
+/** Plays the caller's modem, the switched network and a loop at whatever number is dialled. */
+public final class ModemResponder implements Responder {
+  private static final Map<String, Integer> REFUSALS =
+      Map.of(
+          "no-carrier", PlayedModem.NO_CARRIER,
+          "no-dialtone", PlayedModem.NO_DIALTONE,
+          "busy", PlayedModem.BUSY,
+          "no-answer", PlayedModem.NO_ANSWER);
+
+  private final ResponderContext context;
+  private final CallFaults faults;
+  private final CallCounts counts = new CallCounts();
+
+  public ModemResponder(ResponderContext context) {
+    this.context = context;
+    faults =
+        new CallFaults(
+            context,
+            Map.of(
+                "refuse", perCall(Kind.REFUSE, cause(REFUSALS, PlayedModem.NO_CARRIER, false)),
+                "ignore", perCall(Kind.IGNORE, words -> 0),
+                "clear", event(Kind.CLEAR, words -> 0),
+                "down", perCall(Kind.DOWN, words -> 0)));
+  }
+
+  @Override
+  public void serve(Transport line) {
+    line.open(new PlayedModem(context, line, faults, counts));
+  }
+
+  @Override
+  public Map<String, Object> summary() {
+    return counts.summary();
+  }
+}

@@ -1,0 +1,110 @@
+package pathmeter.device.responder.calls;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pathmeter.device.driver.minimal.Bench;
+import pathmeter.device.responder.Responder;
+import pathmeter.device.testing.MemoryLine;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.Transport;
+import pathmeter.sampler.units.BadInputException;
+
+class CallRespondersTest implements Transport.Listener {
+  private final Bench bench = new Bench();
+  private final MemoryLine line = MemoryLine.stream(bench.loop);
+  private final StringBuilder heard = new StringBuilder();
+
+  @Test
+  void theModemEscapesOnlyBetweenGuardTimes() {
+    serve(bench.farEnd(ModemResponder::new, ""));
+    exchange("ate0\r", 10, "ate0\r\r\nOK\r\n");
+    exchange("AT&W\r", 10, "\r\nERROR\r\n");
+    exchange("ATV0DT123\r", 2000, "1\r");
+    exchange("x+++", 2000, "x+++");
+    exchange("+++", 500, "+++");
+    exchange("x", 2000, "x");
+    exchange("+++", 1100, "+++0\r");
+    exchange("ATO\r", 2000, "1\r");
+    exchange("+++", 1100, "+++0\r");
+    exchange("ATH\rATO\r", 10, "0\r4\r");
+  }
+
+  @Test
+  void aRepeatedFaultHasItsCountAgain() {
+    serve(bench.farEnd(ModemResponder::new, "for 5s every 10s refuse busy times 1; refuse"));
+    exchange("ATE0V0\r", 10, "ATE0V0\r0\r");
+    exchange("ATD1\rATD1\r", 10_000, "7\r3\r");
+    exchange("ATD1\r", 10, "7\r");
+  }
+
+  @Test
+  void theAnsweringLoopTakesOneCallAfterAnother() {
+    Responder loop = bench.farEnd(AnsweringLoop::new, "");
+    serve(loop);
+    exchange("\r\nOK\r\n", 10, "ATE0V1Q0\r");
+    for (int call = 0; call < 2; call++) {
+      exchange("\r\nRING\r\n", 10, "ATA\r");
+      exchange("\r\nRING\r\n", 10, "");
+      exchange("\r\nCONNECT 9600\r\377data", 10, "\377data");
+      exchange("\r\nNO CARRIER\r\n", 10, "");
+    }
+    assertEquals(2L, loop.summary().get("calls_connected"));
+    assertEquals(0L, loop.summary().get("calls_up"));
+  }
+
+  @Test
+  void theX25HostClosesWhatIsNotXot() {
+    serve(bench.farEnd(X25Responder::new, ""));
+    exchange("GET / HTTP/1.0\r\n\r\n", 10, "");
+    assertTrue(line.far().closed());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "refuse congeston, Did you mean 'congestion'",
+    "refuse 256, unknown cause",
+    "reset times 0, not a count",
+    "limit, needs a count",
+    "throttle fast, not a rate",
+    "corrupt 5, not a percentage",
+    "refuse after 1s, after"
+  })
+  void aBadScriptNamesItsCause(String script, String cause) {
+    String message =
+        assertThrows(BadInputException.class, () -> bench.farEnd(X25Responder::new, script))
+            .getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  private void serve(Responder responder) {
+    line.near().open(this);
+    responder.serve(line.far());
+    bench.loop.advance(1);
+  }
+
+  private void exchange(String said, long waitMs, String expected) {
+    line.near().send(Unpooled.copiedBuffer(said, ISO_8859_1));
+    bench.loop.advance(waitMs);
+    assertEquals(expected, heard.toString());
+    heard.setLength(0);
+  }
+
+  @Override
+  public void connected() {}
+
+  @Override
+  public void received(ByteBuf bytes) {
+    heard.append(bytes.toString(ISO_8859_1));
+  }
+
+  @Override
+  public void disconnected(long sinceMs, DeviceException cause) {}
+}
