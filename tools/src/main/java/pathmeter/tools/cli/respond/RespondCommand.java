@@ -94,11 +94,13 @@ public final class RespondCommand extends Subcommand {
   private @Nullable Path key;
 
   @Mixin private FrameRelayRole frameRelay = new FrameRelayRole();
+  @Mixin private CallRole calls = new CallRole();
 
   /** Each word of --via, and who plays it. */
   private Map<String, Role> roles() {
     Map<String, Role> roles = new LinkedHashMap<>();
     FrameRelayRole.VIAS.forEach(word -> roles.put(word, frameRelay));
+    CallRole.VIAS.forEach(word -> roles.put(word, calls));
     return roles;
   }
 
@@ -109,6 +111,7 @@ public final class RespondCommand extends Subcommand {
     if (length != null && length.isZero()) {
       throw new BadInputException("--for must be longer than zero");
     }
+    calls.check(word, place);
     frameRelay.facePeer(endpointOptions.settings(place).localPort() != 0);
     try (NettyLoop loop = new NettyLoop()) {
       ResponderContext context = new ResponderContext(loop, script(), seed, console::tell);
