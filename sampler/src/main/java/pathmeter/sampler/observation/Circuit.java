@@ -28,6 +28,11 @@ public record Circuit(
     nonStandard = List.copyOf(nonStandard);
   }
 
+  public Circuit named(String otherName) {
+    return new Circuit(
+        otherName, link, via, track, intervalMs, statusResolutionMs, discardEligible, nonStandard);
+  }
+
   /** A circuit with nothing to add about resolution, DE or settings. */
   public static Circuit of(String name, String link, String via, Track track, long intervalMs) {
     return new Circuit(name, link, via, track, intervalMs, 0, false, List.of());

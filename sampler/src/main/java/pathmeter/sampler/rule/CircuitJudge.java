@@ -82,6 +82,10 @@ final class CircuitJudge implements CircuitObserver {
     announce();
   }
 
+  void explainHole(Cause cause) {
+    tracks.values().forEach(track -> track.explainHole(cause));
+  }
+
   CircuitState state() {
     if (bins != null && rule() == Rule.SES) {
       return bins.state(circuit);

@@ -72,6 +72,11 @@ public final class Judge implements Observer {
     circuits.values().forEach(circuit -> circuit.gapUntil(atMs, cause));
   }
 
+  /** Gives the reason for any hole between each circuit's latest observation and its next. */
+  public void explainHoles(Cause cause) {
+    circuits.values().forEach(circuit -> circuit.explainHole(cause));
+  }
+
   /** From {@code atMs} on, the wall clock is ahead of the run's clock by this much. */
   public void clockStepped(long atMs, long wallOffsetMs) {
     scope.clockStepped(atMs, wallOffsetMs);
@@ -106,7 +111,8 @@ public final class Judge implements Observer {
     return circuits.values().stream().map(CircuitJudge::measurement).toList();
   }
 
-  @Nullable Long startMs() {
+  /** The time given to {@link #begin}, if any. */
+  public @Nullable Long startMs() {
     return startMs;
   }
 

@@ -16,6 +16,7 @@ final class TrackJudge {
   private final boolean disconnectIsOutage;
   private final List<Span> held = new ArrayList<>();
   private long endMs;
+  private Cause holeCause = Cause.NO_DATA;
 
   TrackJudge(Books books, boolean disconnectIsOutage, long startMs) {
     this.books = books;
@@ -35,7 +36,8 @@ final class TrackJudge {
       gapUntil(toMs, Cause.ACCESS_LOST);
       return;
     }
-    gapUntil(fromMs, Cause.NO_DATA);
+    gapUntil(fromMs, holeCause);
+    holeCause = Cause.NO_DATA;
     if (accessLost || (!signal.measured() && signal != Signal.DISCONNECTED)) {
       gapUntil(toMs, causeOfGap(signal));
       return;
@@ -73,6 +75,10 @@ final class TrackJudge {
     }
   }
 
+  void explainHole(Cause cause) {
+    holeCause = cause;
+  }
+
   long endMs() {
     return endMs;
   }
@@ -101,7 +107,7 @@ final class TrackJudge {
     Books closed = books.copy();
     held.forEach(closed::add);
     if (runEndMs > endMs) {
-      closed.gap(endMs, runEndMs, Cause.NO_DATA);
+      closed.gap(endMs, runEndMs, holeCause);
     }
     closed.close(Math.max(runEndMs, endMs));
     return closed;

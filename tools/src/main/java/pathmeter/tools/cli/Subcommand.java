@@ -1,6 +1,10 @@
 package pathmeter.tools.cli;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * A command of the program. It reports trouble by throwing {@code BadInputException}, {@code
@@ -16,6 +20,13 @@ public abstract class Subcommand {
       description = "Show this help.",
       order = 1001)
   boolean help;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  /** The command as it was parsed, with the words that the user typed. */
+  protected final CommandSpec spec() {
+    return Objects.requireNonNull(spec);
+  }
 
   /** Does the work and returns an {@link ExitCode}. */
   protected abstract int run(Console console);

@@ -1,0 +1,70 @@
+package pathmeter.tools.cli.monitor;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.Judge;
+import pathmeter.sampler.rule.RuleSettings;
+import pathmeter.tools.cli.judging.StoredBasis;
+import pathmeter.tools.job.Job;
+import pathmeter.tools.job.Settings;
+import pathmeter.tools.journal.JournalSummary;
+import pathmeter.tools.journal.Replay;
+import pathmeter.tools.report.Basis;
+import pathmeter.tools.report.Report;
+import pathmeter.tools.run.StoredRun;
+
+/** A judge for each link of a continuous run, with the basis on which its result is judged. */
+final class RunJudges {
+  private final @Nullable Duration length;
+  private final List<Basis> bases;
+  private final List<Judge> judges;
+  private final Replay replay;
+
+  /** {@code later} holds judging options that are laid over those of the job. */
+  RunJudges(Job job, Settings later, Function<RuleSettings, Judge> newJudge) {
+    length = job.common().applyTo(new RunSettings()).length;
+    bases = job.eachLink().stream().map(link -> StoredBasis.of(link, later, length)).toList();
+    judges = bases.stream().map(basis -> newJudge.apply(basis.rules())).toList();
+    replay = new Replay(judges);
+  }
+
+  /** Tells the judges all that the journal holds. */
+  JournalSummary catchUp(StoredRun run) {
+    JournalSummary summary = run.replay(replay);
+    replay.finish();
+    return summary;
+  }
+
+  Replay past() {
+    return replay;
+  }
+
+  @Nullable Long lengthMs() {
+    return length == null ? null : length.toMillis();
+  }
+
+  @Nullable Long beganMs() {
+    return judges.get(0).startMs();
+  }
+
+  Basis basis(int link) {
+    return bases.get(link);
+  }
+
+  List<Judge> judges() {
+    return judges;
+  }
+
+  Report.Builder newReport() {
+    return addTo(Report.builder(bases.get(0)));
+  }
+
+  Report.Builder addTo(Report.Builder report) {
+    for (int i = 0; i < judges.size(); i++) {
+      report.add(judges.get(i).measurements(), bases.get(i));
+    }
+    return report;
+  }
+}

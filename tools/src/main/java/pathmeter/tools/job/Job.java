@@ -1,0 +1,30 @@
+package pathmeter.tools.job;
+
+import java.util.List;
+
+/**
+ * What a run is to do.
+ *
+ * @param common the settings of the run, and of every link unless it has its own
+ * @param links each link's own settings; none if {@code common} describes the only link
+ */
+public record Job(Settings common, List<Settings> links) {
+  /** The key of a link's name, which goes before the names of its circuits. */
+  public static final String NAME = "name";
+
+  public static Job single(Settings settings) {
+    return new Job(settings, List.of());
+  }
+
+  /** All the settings of each link. There is always at least one. */
+  public List<Settings> eachLink() {
+    return links.isEmpty() ? List.of(common) : links.stream().map(common::overlaidWith).toList();
+  }
+
+  /** The job with the command line's options laid over those of the run and of each link. */
+  public Job overlaidWith(Settings given) {
+    String[] replaced = given.without("exclude").byName().keySet().toArray(String[]::new);
+    return new Job(
+        common.overlaidWith(given), links.stream().map(link -> link.without(replaced)).toList());
+  }
+}

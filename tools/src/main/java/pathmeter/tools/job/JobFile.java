@@ -1,0 +1,120 @@
+package pathmeter.tools.job;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.cli.Parsers;
+import pathmeter.tools.input.TomlFile;
+import pathmeter.tools.input.TomlValue;
+import pathmeter.tools.job.Settings.Setting;
+import picocli.CommandLine.Model.ArgSpec;
+
+/** Reads a user's job file: options by name, at the top for all and under each {@code [[link]]}. */
+public final class JobFile {
+  private final String fileName;
+  private final Path base;
+  private final Map<String, ArgSpec> linkOptions;
+  private final Map<String, ArgSpec> allOptions;
+
+  private JobFile(Path file, Object linkOptions, Object runOptions) {
+    this.fileName = file.toString();
+    this.base = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    this.linkOptions = byName(linkOptions);
+    this.allOptions = byName(runOptions);
+    allOptions.putAll(this.linkOptions);
+  }
+
+  /** The two annotated objects tell which options a link has, and which only a whole run. */
+  public static Job read(Path file, Object linkOptions, Object runOptions) {
+    TomlFile toml = TomlFile.read(file);
+    StoredJob.checkFormat(toml);
+    return new JobFile(file, linkOptions, runOptions).job(toml);
+  }
+
+  private Job job(TomlFile toml) {
+    Settings common =
+        settings(toml, allOptions, List.of(StoredJob.LINK, StoredJob.FORMAT, StoredJob.KIND));
+    List<Settings> links = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    List<TomlFile> tables = toml.tables(StoredJob.LINK);
+    for (TomlFile table : tables) {
+      Settings link = settings(table, linkOptions, List.of());
+      if (!link.has(Job.NAME) && tables.size() > 1) {
+        link = link.with(Job.NAME, "link-" + (links.size() + 1));
+      }
+      if (!link.has(Settings.ENDPOINT) && (tables.size() > 1 || !common.has(Settings.ENDPOINT))) {
+        throw table.error("this link has no endpoint");
+      }
+      if (!names.add(String.valueOf(link.value(Job.NAME)))) {
+        throw table.error("there is already a link named '" + link.value(Job.NAME) + "'");
+      }
+      links.add(link);
+    }
+    return new Job(common, links);
+  }
+
+  private Settings settings(TomlFile table, Map<String, ArgSpec> options, List<String> structural) {
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    for (TomlValue entry : table.entries()) {
+      if (structural.contains(entry.key())) {
+        continue;
+      }
+      String name = entry.key().toLowerCase(Locale.ROOT).replace('_', '-');
+      ArgSpec option = options.get(name);
+      if (option == null && !name.equals(Job.NAME)) {
+        throw unknown(entry, name, structural);
+      }
+      List<String> values = option == null ? List.of(entry.text()) : values(entry, option);
+      if (settings.put(name, new Setting(values, fileName + " line " + entry.line())) != null) {
+        throw entry.error("'" + name + "' is set twice");
+      }
+    }
+    return new Settings(settings);
+  }
+
+  private List<String> values(TomlValue entry, ArgSpec option) {
+    List<String> values =
+        entry.list().stream()
+            .map(item -> item.as(text -> Settings.normalised(option, text, base)))
+            .toList();
+    if (option.isMultiValue() || values.size() == 1) {
+      return values;
+    }
+    if (!Settings.nameOf(option).equals("dlci")) {
+      throw entry.error("'" + entry.key() + "' takes one value, not a list");
+    }
+    return List.of(String.join(",", values));
+  }
+
+  private RuntimeException unknown(TomlValue entry, String name, List<String> structural) {
+    if (allOptions.containsKey(name)) {
+      return entry.error(
+          "'" + name + "' applies to the whole run: move it above the first [[link]]");
+    }
+    List<String> valid = new ArrayList<>(allOptions.keySet());
+    valid.add(Job.NAME);
+    valid.addAll(structural);
+    return entry.error(
+        "unknown key '"
+            + entry.key()
+            + "'."
+            + Words.suggestion(name, valid)
+            + " The keys are the options of 'pathmeter monitor', without their dashes");
+  }
+
+  private static Map<String, ArgSpec> byName(Object annotated) {
+    Map<String, ArgSpec> options = new LinkedHashMap<>();
+    Parsers.of(annotated)
+        .getCommandSpec()
+        .args()
+        .forEach(argument -> options.put(Settings.nameOf(argument), argument));
+    return options;
+  }
+}

@@ -1,0 +1,201 @@
+package pathmeter.tools.job;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.cli.Parsers;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Option values as they were typed, by the option's name without its dashes. Immutable. */
+public final class Settings {
+  public static final Settings NONE = new Settings(Map.of());
+
+  /** The name of the one positional argument. */
+  public static final String ENDPOINT = "endpoint";
+
+  /** Windows declared later add to those declared before; every other option is replaced. */
+  private static final Set<String> ADDITIVE = Set.of("exclude");
+
+  /** An option's values, and the file and line that they come from, if any. */
+  record Setting(List<String> values, @Nullable String origin) {}
+
+  private final Map<String, Setting> byName;
+
+  Settings(Map<String, Setting> byName) {
+    this.byName = Collections.unmodifiableMap(new LinkedHashMap<>(byName));
+  }
+
+  /**
+   * The options that the user gave to a parsed command. Paths are made absolute, so that a run can
+   * be resumed from any folder.
+   */
+  public static Settings given(CommandSpec command) {
+    Map<String, Setting> given = new LinkedHashMap<>();
+    for (ArgSpec argument : command.args()) {
+      if (!argument.originalStringValues().isEmpty()) {
+        List<String> values =
+            argument.originalStringValues().stream()
+                .map(value -> normalised(argument, value, Path.of("")))
+                .toList();
+        given.put(nameOf(argument), new Setting(values, null));
+      }
+    }
+    return new Settings(given);
+  }
+
+  /** The default values of a mixin's options. */
+  public static Settings defaultsOf(Object annotated) {
+    Settings defaults = NONE;
+    for (OptionSpec option : Parsers.of(annotated).getCommandSpec().options()) {
+      if (option.defaultValue() != null) {
+        defaults = defaults.with(nameOf(option), option.defaultValue());
+      }
+    }
+    return defaults;
+  }
+
+  public boolean isEmpty() {
+    return byName.isEmpty();
+  }
+
+  public boolean has(String name) {
+    return byName.containsKey(name);
+  }
+
+  /** The last value of an option; null if it is not set. */
+  public @Nullable String value(String name) {
+    Setting setting = byName.get(name);
+    return setting == null || setting.values().isEmpty()
+        ? null
+        : setting.values().get(setting.values().size() - 1);
+  }
+
+  public Settings with(String name, String value) {
+    Map<String, Setting> changed = new LinkedHashMap<>(byName);
+    changed.put(name, new Setting(List.of(value), null));
+    return new Settings(changed);
+  }
+
+  public Settings without(String... names) {
+    Map<String, Setting> rest = new LinkedHashMap<>(byName);
+    rest.keySet().removeAll(List.of(names));
+    return new Settings(rest);
+  }
+
+  /** These settings with others laid over them. */
+  public Settings overlaidWith(Settings upper) {
+    Map<String, Setting> merged = new LinkedHashMap<>(byName);
+    upper.byName.forEach(
+        (name, setting) ->
+            merged.merge(
+                name, setting, (lower, top) -> ADDITIVE.contains(name) ? joined(lower, top) : top));
+    return new Settings(merged);
+  }
+
+  /** Sets those options that a fresh annotated object has, and returns it. */
+  public <T> T applyTo(T annotated) {
+    CommandLine parser = Parsers.of(annotated).setAllowOptionsAsOptionParameters(true);
+    List<String> words = new ArrayList<>();
+    byName.forEach(
+        (name, setting) -> {
+          if (parser.getCommandSpec().optionsMap().containsKey("--" + name)) {
+            setting.values().forEach(value -> words.add("--" + name + "=" + value));
+          }
+        });
+    String endpoint = value(ENDPOINT);
+    if (endpoint != null && !parser.getCommandSpec().positionalParameters().isEmpty()) {
+      words.addAll(List.of("--", endpoint));
+    }
+    try {
+      parser.parseArgs(words.toArray(String[]::new));
+    } catch (ParameterException e) {
+      throw located(new BadInputException(Parsers.explain(e), e));
+    }
+    return annotated;
+  }
+
+  /** Runs a check of the options, and puts the line of the one at fault before its complaint. */
+  public <T> T checked(Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (BadInputException e) {
+      throw located(e);
+    }
+  }
+
+  Map<String, Setting> byName() {
+    return byName;
+  }
+
+  static String nameOf(ArgSpec argument) {
+    return argument instanceof OptionSpec option ? option.longestName().substring(2) : ENDPOINT;
+  }
+
+  /** A value that means the same from any folder; {@code base} is where it was written. */
+  static String normalised(ArgSpec argument, String value, Path base) {
+    if (value.isEmpty() && argument.typeInfo().isBoolean()) {
+      return "true";
+    }
+    boolean device =
+        argument.isPositional()
+            && !value.contains(":")
+            && !value.matches("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
+    boolean pathFile =
+        nameOf(argument).equals("objective") && value.toLowerCase(Locale.ROOT).endsWith(".toml");
+    try {
+      return device || pathFile || argument.auxiliaryTypes()[0] == Path.class
+          ? base.resolve(value).toAbsolutePath().toString()
+          : value;
+    } catch (InvalidPathException e) {
+      throw new BadInputException("'" + value + "' is not a path", e);
+    }
+  }
+
+  private BadInputException located(BadInputException problem) {
+    String message = String.valueOf(problem.getMessage());
+    Setting blamed = blamedBy(message);
+    if (blamed == null || blamed.origin() == null || message.startsWith(blamed.origin())) {
+      return problem;
+    }
+    return new BadInputException(blamed.origin() + ": " + message, problem);
+  }
+
+  /** The option that a message names first, else one whose value it quotes, else the endpoint. */
+  private @Nullable Setting blamedBy(String message) {
+    return Pattern.compile("--([a-z][a-z0-9-]*)")
+        .matcher(message)
+        .results()
+        .map(option -> byName.get(option.group(1)))
+        .filter(setting -> setting != null)
+        .findFirst()
+        .or(
+            () ->
+                byName.values().stream()
+                    .filter(
+                        setting ->
+                            setting.values().stream()
+                                .anyMatch(value -> message.contains("'" + value + "'")))
+                    .findFirst())
+        .orElse(byName.get(ENDPOINT));
+  }
+
+  private static Setting joined(Setting lower, Setting upper) {
+    List<String> values = new ArrayList<>(lower.values());
+    values.addAll(upper.values());
+    return new Setting(values, upper.origin());
+  }
+}

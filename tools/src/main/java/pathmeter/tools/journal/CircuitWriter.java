@@ -1,0 +1,137 @@
+package pathmeter.tools.journal;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+
+/** Passes a circuit's observations to its judge, and keeps them for the next record. */
+final class CircuitWriter implements CircuitObserver {
+  private final CircuitObserver judge;
+  private final Consumer<CircuitWriter> urgent;
+  private final Map<Track, TrackWriter> tracks = new EnumMap<>(Track.class);
+  private final Map<Long, CounterBin> bins = new LinkedHashMap<>();
+  private Declaration declaration;
+  private DelaySummary delay = new DelaySummary();
+  private @Nullable CounterBin writtenBin;
+  private @Nullable CounterBin latestBin;
+  private boolean losingSeconds;
+  private long runEndMs = Long.MAX_VALUE;
+
+  /** {@code urgent} is told when counters show that unavailable time has begun or ended. */
+  CircuitWriter(Declaration declaration, CircuitObserver judge, Consumer<CircuitWriter> urgent) {
+    this.declaration = declaration;
+    this.judge = judge;
+    this.urgent = urgent;
+    for (Track track : Track.values()) {
+      tracks.put(track, new TrackWriter(track, Letters.stepMs(track, declaration.circuit())));
+    }
+  }
+
+  Declaration declaration() {
+    return declaration;
+  }
+
+  void redeclare(Declaration update) {
+    declaration = update;
+  }
+
+  void endAt(long atMs) {
+    runEndMs = atMs;
+  }
+
+  @Override
+  public void span(Track track, Signal signal, long startMs, long endMs, long count) {
+    long keptEndMs = Math.min(endMs, runEndMs);
+    if (keptEndMs <= startMs) {
+      return;
+    }
+    long kept =
+        keptEndMs == endMs ? count : -Math.floorDiv(count * (startMs - keptEndMs), endMs - startMs);
+    writer(track).span(signal, startMs, keptEndMs, kept);
+    judge.span(track, signal, startMs, keptEndMs, kept);
+  }
+
+  @Override
+  public void mark(Mark mark, long amount) {
+    writer(mark.track()).mark(mark, amount);
+    judge.mark(mark, amount);
+  }
+
+  @Override
+  public void roundTrip(long sentMs, long micros) {
+    delay.add(micros);
+    judge.roundTrip(sentMs, micros);
+  }
+
+  @Override
+  public void bin(CounterBin bin) {
+    bins.remove(bin.startMs());
+    bins.put(bin.startMs(), bin);
+    judge.bin(bin);
+    if (latestBin == null || bin.startMs() >= latestBin.startMs()) {
+      long before =
+          latestBin != null && latestBin.startMs() == bin.startMs()
+              ? unavailableSeconds(latestBin)
+              : 0;
+      boolean losing = unavailableSeconds(bin) > before;
+      if (losing != losingSeconds) {
+        urgent.accept(this);
+      }
+      losingSeconds = losing;
+      latestBin = bin;
+    }
+  }
+
+  /** Has the next entries stand alone, for a reader that starts there. */
+  void restate() {
+    tracks.values().forEach(TrackWriter::restate);
+    writtenBin = null;
+  }
+
+  void writeTrack(Track track, long atMs, EntryList entries) {
+    writer(track).write(declaration.id(), atMs, entries);
+  }
+
+  void writeBins(long atMs, EntryList entries) {
+    StringBuilder text = null;
+    for (CounterBin bin : bins.values()) {
+      long more = writtenBin == null ? 0 : bin.seconds() - writtenBin.seconds();
+      if (bins.size() == 1
+          && more > 0
+          && writtenBin != null
+          && bin.equals(BinCoding.grown(writtenBin, more))) {
+        entries.addShared(declaration.id(), Long.toString(more));
+      } else {
+        text = text == null ? entries.addOwn(declaration.id()) : text;
+        BinCoding.write(bin, atMs, text);
+      }
+      writtenBin = bin;
+    }
+    bins.clear();
+  }
+
+  void writeDelays(EntryList entries) {
+    if (delay.count() > 0) {
+      DelayCoding.write(delay, entries.addOwn(declaration.id()));
+      delay = new DelaySummary();
+    }
+  }
+
+  private TrackWriter writer(Track track) {
+    return Objects.requireNonNull(tracks.get(track));
+  }
+
+  private static long unavailableSeconds(CounterBin bin) {
+    Long far = bin.far() == null ? null : bin.far().uas();
+    return Objects.requireNonNullElse(bin.near().uas(), 0L) + Objects.requireNonNullElse(far, 0L);
+  }
+}

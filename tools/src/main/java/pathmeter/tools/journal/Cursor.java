@@ -1,0 +1,79 @@
+package pathmeter.tools.journal;
+
+import pathmeter.sampler.units.BadInputException;
+
+/** Reads the numbers and letters of a record's coded text from left to right. */
+final class Cursor {
+  /** No time or count comes near this, and sums of such numbers cannot overflow. */
+  private static final long LARGEST = 1L << 55;
+
+  private final String text;
+  private int position;
+
+  Cursor(String text) {
+    this.text = text;
+  }
+
+  boolean atEnd() {
+    return position == text.length();
+  }
+
+  boolean atDigit() {
+    return !atEnd() && text.charAt(position) >= '0' && text.charAt(position) <= '9';
+  }
+
+  /** Moves past the character if it is next. */
+  boolean skip(char expected) {
+    boolean found = !atEnd() && text.charAt(position) == expected;
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  void expect(char expected) {
+    if (!skip(expected)) {
+      throw malformed();
+    }
+  }
+
+  char letter() {
+    if (atEnd()) {
+      throw malformed();
+    }
+    return text.charAt(position++);
+  }
+
+  long signed() {
+    return skip('-') ? -number() : number();
+  }
+
+  long number() {
+    if (!atDigit()) {
+      throw malformed();
+    }
+    long value = 0;
+    while (atDigit()) {
+      value = 10 * value + text.charAt(position++) - '0';
+      if (value > LARGEST) {
+        throw malformed();
+      }
+    }
+    return value;
+  }
+
+  void skipEntry() {
+    int separator = text.indexOf(';', position);
+    position = separator < 0 ? text.length() : separator;
+  }
+
+  /** Ends an entry, and tells whether another follows. */
+  boolean nextEntry() {
+    if (!atEnd()) {
+      expect(';');
+    }
+    return !atEnd();
+  }
+
+  BadInputException malformed() {
+    return new BadInputException("a record's coded text is malformed at character " + position);
+  }
+}

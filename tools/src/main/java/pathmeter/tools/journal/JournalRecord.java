@@ -1,0 +1,78 @@
+package pathmeter.tools.journal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import pathmeter.sampler.units.BadInputException;
+
+/**
+ * One intact record of a journal.
+ *
+ * @param afterBreak whether records before this one are damaged, missing or were never stored
+ */
+public record JournalRecord(Map<String, Object> fields, boolean afterBreak) {
+  public String type() {
+    return text("type");
+  }
+
+  /** When it was written, on the run's clock. */
+  public long atMs() {
+    return number("at");
+  }
+
+  public boolean has(String name) {
+    return fields.get(name) != null;
+  }
+
+  public String text(String name) {
+    return field(name, String.class);
+  }
+
+  public long number(String name) {
+    return field(name, Number.class).longValue();
+  }
+
+  public double decimal(String name) {
+    return field(name, Number.class).doubleValue();
+  }
+
+  public boolean flag(String name) {
+    return has(name) && field(name, Boolean.class);
+  }
+
+  /** A list of texts; empty if the field is left out. */
+  public List<String> texts(String name) {
+    return items(name).stream().map(String::valueOf).toList();
+  }
+
+  /** A list of objects, each readable like a record; empty if the field is left out. */
+  public List<JournalRecord> objects(String name) {
+    return items(name).stream().map(item -> nested(name, item)).toList();
+  }
+
+  private List<?> items(String name) {
+    return has(name) ? (List<?>) field(name, List.class) : List.of();
+  }
+
+  private JournalRecord nested(String name, Object item) {
+    if (!(item instanceof Map<?, ?> object)) {
+      throw malformed(name);
+    }
+    Map<String, Object> copy = new HashMap<>();
+    object.forEach((key, value) -> copy.put(String.valueOf(key), value));
+    return new JournalRecord(copy, afterBreak);
+  }
+
+  private <T> T field(String name, Class<T> type) {
+    Object value = fields.get(name);
+    if (!type.isInstance(value)) {
+      throw malformed(name);
+    }
+    return type.cast(value);
+  }
+
+  private static BadInputException malformed(String name) {
+    return new BadInputException(
+        "a record's field '" + name + "' is missing or has the wrong type");
+  }
+}

@@ -1,0 +1,241 @@
+package pathmeter.tools.journal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.transport.Loop;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+
+/** Decides when a continuous run's observations go to its journal. It is used on the loop only. */
+public final class Recorder {
+  static final String CIRCUITS = "circuits";
+  static final String BEAT = "beat";
+  static final String DELAYS = "delays";
+  static final String BINS = "bins";
+
+  private static final long HEARTBEAT_MS = 60_000;
+  private static final long FIRST_BEAT_MS = 10_000;
+
+  /** Changes of state share a record, and still leave the disk time to sync within a second. */
+  private static final long GATHER_MS = 100;
+
+  private static final long LEAST_SPACING_MS = 700;
+
+  /** A change takes all circuits to the disk with it, if no more often than this for each. */
+  private static final long WHOLE_BEAT_MS_PER_CIRCUIT = 10;
+
+  private static final long DELAY_PERIOD_MS_PER_CIRCUIT = 15 * Durations.MINUTE_MS;
+  private static final long LONGEST_DELAY_PERIOD_MS = 2 * Durations.HOUR_MS;
+  private static final int CIRCUITS_PER_RECORD = 1000;
+
+  private final Loop loop;
+  private final Journal journal;
+  private final long beganMs;
+  private final Map<String, CircuitWriter> circuits = new LinkedHashMap<>();
+  private final Set<CircuitWriter> changed = new LinkedHashSet<>();
+  private final Set<CircuitWriter> undeclared = new LinkedHashSet<>();
+  private final Set<CircuitWriter> declaredOnce = new LinkedHashSet<>();
+  private final Map<String, Integer> earlierIds = new LinkedHashMap<>();
+  private final long startedMs;
+  private Loop.Timer heartbeat;
+  private Loop.@Nullable Timer gathering;
+  private long wallOffsetMs;
+  private long endMs = Long.MAX_VALUE;
+  private int nextId;
+  private long fileDay;
+  private long lastRecordMs;
+  private long lastWholeBeatMs;
+  private long delaysSinceMs;
+
+  /**
+   * Starts recording.
+   *
+   * @param earlier the circuits that the journal already has, which keep their numbers
+   */
+  public Recorder(
+      Loop loop,
+      Journal journal,
+      long beganMs,
+      long wallOffsetMs,
+      Collection<Declaration> earlier) {
+    this.loop = loop;
+    this.journal = journal;
+    this.beganMs = beganMs;
+    this.wallOffsetMs = wallOffsetMs;
+    startedMs = loop.nowMs();
+    delaysSinceMs = startedMs;
+    fileDay = (startedMs - beganMs) / Durations.DAY_MS;
+    for (Declaration declaration : earlier) {
+      earlierIds.put(declaration.circuit().name(), declaration.id());
+      nextId = Math.max(nextId, declaration.id() + 1);
+    }
+    heartbeat = loop.schedule(FIRST_BEAT_MS, this::onHeartbeat);
+  }
+
+  /** Declares a circuit to its link's judge, and records all that the judge is told of it. */
+  public CircuitObserver circuit(int linkIndex, Circuit circuit, Observer judge) {
+    CircuitObserver judged = judge.circuit(circuit);
+    CircuitWriter writer = circuits.get(circuit.name());
+    if (writer == null) {
+      int id = earlierIds.computeIfAbsent(circuit.name(), name -> nextId++);
+      writer = new CircuitWriter(new Declaration(id, linkIndex, circuit), judged, this::storeSoon);
+      writer.endAt(endMs);
+      circuits.put(circuit.name(), writer);
+    } else if (writer.declaration().circuit().equals(circuit)) {
+      return writer;
+    }
+    writer.redeclare(new Declaration(writer.declaration().id(), linkIndex, circuit));
+    undeclared.add(writer);
+    storeSoon(writer);
+    return writer;
+  }
+
+  /** Takes a circuit's observations to the disk within a second. */
+  public void stateChanged(String circuit) {
+    CircuitWriter writer = circuits.get(circuit);
+    if (writer != null) {
+      storeSoon(writer);
+    }
+  }
+
+  /** Notes the offset that each new file must repeat. */
+  public void clockStepped(long offsetMs) {
+    wallOffsetMs = offsetMs;
+  }
+
+  /** Sets the end of measuring. Nothing later is recorded, even if the process wakes late. */
+  public void endAt(long atMs) {
+    endMs = atMs;
+    circuits.values().forEach(writer -> writer.endAt(atMs));
+  }
+
+  /** Writes all that is left, as of the end of measuring, and stops. */
+  public void stop() {
+    heartbeat.cancel();
+    if (gathering != null) {
+      gathering.cancel();
+    }
+    writeBeat(circuits.values(), endMs);
+    writeDelays(endMs);
+  }
+
+  private void storeSoon(CircuitWriter writer) {
+    changed.add(writer);
+    if (gathering == null) {
+      long waitMs = Math.max(GATHER_MS, lastRecordMs + LEAST_SPACING_MS - loop.nowMs());
+      gathering = loop.schedule(waitMs, this::onGathered);
+    }
+  }
+
+  private void onGathered() {
+    gathering = null;
+    long nowMs = Math.min(loop.nowMs(), endMs);
+    if (nowMs - lastWholeBeatMs >= WHOLE_BEAT_MS_PER_CIRCUIT * circuits.size()) {
+      lastWholeBeatMs = nowMs;
+      writeBeat(circuits.values(), nowMs);
+    } else {
+      writeBeat(changed, nowMs);
+    }
+  }
+
+  private void onHeartbeat() {
+    heartbeat = loop.schedule(HEARTBEAT_MS, this::onHeartbeat);
+    long nowMs = Math.min(loop.nowMs(), endMs);
+    long day = (nowMs - beganMs) / Durations.DAY_MS;
+    // A second copy, so that one damaged line cannot cost a circuit its name.
+    declare(declaredOnce, nowMs);
+    if (day > fileDay) {
+      fileDay = day;
+      journal.startFile(nowMs);
+      undeclared.addAll(circuits.values());
+      circuits.values().forEach(CircuitWriter::restate);
+    }
+    lastWholeBeatMs = nowMs;
+    writeBeat(circuits.values(), nowMs);
+    // Summaries are frequent while the run is young, so that a short run has a course to plot.
+    long longestMs =
+        Math.min(LONGEST_DELAY_PERIOD_MS, DELAY_PERIOD_MS_PER_CIRCUIT * circuits.size());
+    if (nowMs - delaysSinceMs >= Math.min(longestMs, (delaysSinceMs - startedMs) / 2)) {
+      writeDelays(nowMs);
+    }
+  }
+
+  private void writeBeat(Collection<CircuitWriter> writers, long atMs) {
+    declaredOnce.addAll(undeclared);
+    declare(undeclared, atMs);
+    List<List<CircuitWriter>> parts = inParts(writers);
+    for (List<CircuitWriter> part : parts.isEmpty() ? List.of(List.<CircuitWriter>of()) : parts) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      for (Track track : Track.values()) {
+        put(
+            fields,
+            Words.of(track),
+            part,
+            (writer, entries) -> writer.writeTrack(track, atMs, entries));
+      }
+      put(fields, BINS, part, (writer, entries) -> writer.writeBins(atMs, entries));
+      journal.append(BEAT, atMs, fields);
+    }
+    changed.clear();
+    lastRecordMs = atMs;
+  }
+
+  private void writeDelays(long atMs) {
+    for (List<CircuitWriter> part : inParts(circuits.values())) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("from", delaysSinceMs);
+      put(fields, DELAYS, part, CircuitWriter::writeDelays);
+      if (fields.containsKey(DELAYS)) {
+        journal.append(DELAYS, atMs, fields);
+      }
+    }
+    delaysSinceMs = atMs;
+  }
+
+  private void declare(Set<CircuitWriter> writers, long atMs) {
+    for (List<CircuitWriter> part : inParts(writers)) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("began", beganMs);
+      fields.put("wall_offset_ms", wallOffsetMs);
+      fields.put(CIRCUITS, part.stream().map(writer -> writer.declaration().fields()).toList());
+      journal.append(CIRCUITS, atMs, fields);
+    }
+    writers.clear();
+  }
+
+  private static void put(
+      Map<String, Object> fields,
+      String name,
+      List<CircuitWriter> writers,
+      BiConsumer<CircuitWriter, EntryList> write) {
+    EntryList entries = new EntryList();
+    writers.forEach(writer -> write.accept(writer, entries));
+    String text = entries.text();
+    if (!text.isEmpty()) {
+      fields.put(name, text);
+    }
+  }
+
+  /** The circuits by number, cut into groups that keep a line short. */
+  private static List<List<CircuitWriter>> inParts(Collection<CircuitWriter> writers) {
+    List<CircuitWriter> sorted = new ArrayList<>(writers);
+    sorted.sort(Comparator.comparingInt(writer -> writer.declaration().id()));
+    List<List<CircuitWriter>> parts = new ArrayList<>();
+    for (int from = 0; from < sorted.size(); from += CIRCUITS_PER_RECORD) {
+      parts.add(sorted.subList(from, Math.min(sorted.size(), from + CIRCUITS_PER_RECORD)));
+    }
+    return parts;
+  }
+}

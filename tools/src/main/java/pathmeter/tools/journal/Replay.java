@@ -1,0 +1,185 @@
+package pathmeter.tools.journal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.rule.Cause;
+import pathmeter.sampler.rule.Judge;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Words;
+
+/** Tells judges from a continuous run's journal what the live judges were told. */
+public final class Replay implements Consumer<JournalRecord> {
+  private static final int MOST_CIRCUITS = 1 << 20;
+  private static final List<Track> TRACKS = List.of(Track.values());
+  private static final List<String> TRACK_FIELDS = TRACKS.stream().map(Words::of).toList();
+
+  private final List<Judge> judges;
+  private final RunEvents events = new RunEvents();
+  private final List<@Nullable CircuitReader> circuits = new ArrayList<>();
+  private long wallOffsetMs;
+
+  /** There is a judge for each of the run's links, in their order. */
+  public Replay(List<Judge> judges) {
+    this.judges = judges;
+  }
+
+  @Override
+  public void accept(JournalRecord record) {
+    long atMs = record.atMs();
+    events.accept(record);
+    if (record.afterBreak()) {
+      readers().forEach(CircuitReader::interrupt);
+      judges.forEach(judge -> judge.explainHoles(Cause.DAMAGED));
+    }
+    if (events.wallOffsetMs() != wallOffsetMs) {
+      wallOffsetMs = events.wallOffsetMs();
+      judges.forEach(judge -> judge.clockStepped(atMs, wallOffsetMs));
+    }
+    Long beganMs = events.beganMs();
+    if (beganMs == null) {
+      return;
+    }
+    judges.forEach(judge -> judge.begin(beganMs));
+    switch (record.type()) {
+      case Recorder.CIRCUITS ->
+          record.objects(Recorder.CIRCUITS).forEach(fields -> declare(Declaration.from(fields)));
+      case Recorder.BEAT -> readBeat(record, atMs);
+      case Recorder.DELAYS -> readDelays(record, atMs);
+      case RunEvents.RESUME -> resume(atMs);
+      case RunEvents.END, Journal.UNSTORED -> judges.forEach(judge -> judge.until(atMs));
+      default -> {}
+    }
+  }
+
+  /** Passes on what is still held. Call it after the last record. */
+  public void finish() {
+    readers().forEach(CircuitReader::flush);
+  }
+
+  public RunEvents events() {
+    return events;
+  }
+
+  /** The latest description of each circuit. */
+  public List<Declaration> declarations() {
+    return readers().stream().map(CircuitReader::declaration).toList();
+  }
+
+  private void declare(Declaration declaration) {
+    int id = declaration.id();
+    if (id < 0
+        || id > MOST_CIRCUITS
+        || declaration.linkIndex() < 0
+        || declaration.linkIndex() >= judges.size()) {
+      throw new BadInputException(
+          "the circuit " + declaration.circuit().name() + " does not fit the run's settings");
+    }
+    while (circuits.size() <= id) {
+      circuits.add(null);
+    }
+    var observer = judges.get(declaration.linkIndex()).circuit(declaration.circuit());
+    CircuitReader known = circuits.get(id);
+    if (known != null
+        && known.declaration().circuit().name().equals(declaration.circuit().name())) {
+      known.redeclare(declaration);
+      return;
+    }
+    if (known != null) {
+      known.flush();
+    }
+    circuits.set(id, new CircuitReader(declaration, observer));
+  }
+
+  private void readBeat(JournalRecord record, long atMs) {
+    for (int i = 0; i < TRACKS.size(); i++) {
+      if (record.has(TRACK_FIELDS.get(i))) {
+        readTrack(TRACKS.get(i), new Cursor(record.text(TRACK_FIELDS.get(i))), atMs);
+      }
+    }
+    if (record.has(Recorder.BINS)) {
+      readBins(new Cursor(record.text(Recorder.BINS)), atMs);
+    }
+    judges.forEach(judge -> judge.until(atMs));
+  }
+
+  private void readTrack(Track track, Cursor text, long atMs) {
+    do {
+      long first = text.number();
+      long last = lastOfRange(text, first);
+      if (text.skip('=')) {
+        Signal signal = Letters.signal(text.letter());
+        long lag = text.number();
+        if (signal == null) {
+          throw text.malformed();
+        }
+        for (long id = first; id <= last; id++) {
+          CircuitReader reader = reader(id);
+          if (reader != null) {
+            reader.track(track).goOn(signal, atMs, lag);
+          }
+        }
+      } else if (reader(first) == null) {
+        text.skipEntry();
+      } else {
+        Objects.requireNonNull(reader(first)).track(track).read(text, atMs);
+      }
+    } while (text.nextEntry());
+  }
+
+  private void readBins(Cursor text, long atMs) {
+    do {
+      long first = text.number();
+      long last = lastOfRange(text, first);
+      long moreSeconds = text.skip('=') ? text.number() : 0;
+      for (long id = first; id <= last; id++) {
+        CircuitReader reader = reader(id);
+        if (reader != null && moreSeconds > 0) {
+          reader.growBin(moreSeconds);
+        }
+        while (reader != null && text.skip(' ')) {
+          reader.bin(BinCoding.read(text, atMs));
+        }
+      }
+      text.skipEntry();
+    } while (text.nextEntry());
+  }
+
+  private void readDelays(JournalRecord record, long atMs) {
+    long fromMs = Math.min(record.number("from"), atMs - 1);
+    Cursor text = new Cursor(record.text(Recorder.DELAYS));
+    do {
+      CircuitReader reader = reader(text.number());
+      DelaySummary summary = DelayCoding.read(text);
+      if (reader != null) {
+        Declaration declaration = reader.declaration();
+        judges
+            .get(declaration.linkIndex())
+            .delays(declaration.circuit().name(), fromMs, atMs, summary);
+      }
+    } while (text.nextEntry());
+  }
+
+  private void resume(long atMs) {
+    finish();
+    judges.forEach(judge -> judge.gapUntil(atMs, Cause.NOT_RUNNING));
+  }
+
+  private long lastOfRange(Cursor text, long first) {
+    return Math.min(text.skip('-') ? text.number() : first, circuits.size());
+  }
+
+  /** Null if the circuit's declaration has been lost. */
+  private @Nullable CircuitReader reader(long id) {
+    return id < circuits.size() ? circuits.get((int) id) : null;
+  }
+
+  private List<CircuitReader> readers() {
+    return circuits.stream().filter(Objects::nonNull).toList();
+  }
+}

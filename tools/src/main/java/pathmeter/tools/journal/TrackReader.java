@@ -1,0 +1,94 @@
+package pathmeter.tools.journal;
+
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+
+/** Decodes one track. It passes on a run only when it ends, so a clean year is a single span. */
+final class TrackReader {
+  private final CircuitObserver observer;
+  private final Track track;
+  private final long stepMs;
+  private @Nullable Signal signal;
+  private long startMs;
+  private long endMs;
+  private long count;
+  private boolean anchored;
+
+  TrackReader(CircuitObserver observer, Track track, long stepMs) {
+    this.observer = observer;
+    this.track = track;
+    this.stepMs = stepMs;
+  }
+
+  /** The track went on with one signal, up to {@code lag} whole steps before {@code atMs}. */
+  void goOn(Signal next, long atMs, long lag) {
+    long steps = Math.floorDiv(atMs - endMs, stepMs) - lag;
+    if (anchored) {
+      addSteps(next, endMs, steps);
+    } else {
+      // What came before is lost, so this entry only shows where the track goes on from.
+      endMs += steps * stepMs;
+      anchored = true;
+    }
+  }
+
+  /** Reads the runs and marks of an entry. */
+  void read(Cursor text, long atMs) {
+    long nextMs = endMs;
+    while (text.skip(' ')) {
+      if (text.skip('@')) {
+        nextMs = atMs + text.signed();
+        anchored = true;
+        continue;
+      }
+      long number = text.number();
+      char letter = text.letter();
+      Mark mark = Letters.mark(letter);
+      Signal next = Letters.signal(letter);
+      if (mark != null && mark.track() == track) {
+        flush();
+        observer.mark(mark, number);
+      } else if (next == null) {
+        throw text.malformed();
+      } else if (text.skip('/')) {
+        flush();
+        endMs = nextMs + text.number();
+        observer.span(track, next, nextMs, endMs, number);
+        nextMs = endMs;
+      } else {
+        addSteps(next, nextMs, number);
+        nextMs = endMs;
+      }
+    }
+  }
+
+  /** Forgets where the track stood, because records are missing. */
+  void interrupt() {
+    flush();
+    anchored = false;
+  }
+
+  void flush() {
+    if (signal != null) {
+      observer.span(track, signal, startMs, endMs, count);
+      signal = null;
+    }
+  }
+
+  private void addSteps(Signal next, long fromMs, long steps) {
+    if (steps <= 0) {
+      return;
+    }
+    if (next != signal || fromMs != endMs) {
+      flush();
+      signal = next;
+      startMs = fromMs;
+      count = 0;
+    }
+    endMs = fromMs + steps * stepMs;
+    count += track == Track.STATUS ? 0 : steps;
+  }
+}

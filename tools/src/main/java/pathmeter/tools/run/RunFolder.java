@@ -1,0 +1,140 @@
+package pathmeter.tools.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.job.StoredJob;
+import pathmeter.tools.journal.Disk;
+import pathmeter.tools.journal.Journal;
+import pathmeter.tools.journal.JournalFiles;
+import pathmeter.tools.journal.JournalSummary;
+import pathmeter.tools.text.StorageException;
+import pathmeter.tools.text.Version;
+import pathmeter.tools.text.WholeFile;
+
+/** A run folder that this process has locked, to write to it. */
+public final class RunFolder implements AutoCloseable {
+  private final StoredRun stored;
+  private final FolderLock lock;
+  private final boolean madeFolder;
+
+  private RunFolder(StoredRun stored, FolderLock lock, boolean madeFolder) {
+    this.stored = stored;
+    this.lock = lock;
+    this.madeFolder = madeFolder;
+  }
+
+  /** A name in the current folder that nothing has yet, such as pathmeter-20270301-100000. */
+  public static Path freshName(String prefix) {
+    String name =
+        prefix
+            + "-"
+            + DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT)
+                .format(Instant.now().atOffset(ZoneOffset.UTC));
+    Path folder = Path.of(name);
+    for (int n = 2; Files.exists(folder); n++) {
+      folder = Path.of(name + "-" + n);
+    }
+    return folder;
+  }
+
+  /** Stores a new run. A folder that holds one already is refused. */
+  public static RunFolder create(Path folder, StoredJob settings) {
+    try {
+      boolean madeFolder = !Files.exists(folder);
+      if (!madeFolder && !Files.isDirectory(folder)) {
+        throw new BadInputException(folder + " is a file, and a run needs a folder");
+      }
+      Files.createDirectories(folder);
+      refuseIfUsed(folder);
+      FolderLock lock = FolderLock.take(folder);
+      try {
+        refuseIfUsed(folder);
+        String text = settings.text();
+        WholeFile.write(folder.resolve(StoredRun.SETTINGS_FILE), out -> out.write(text));
+        JournalFiles.syncFolder(folder);
+        return new RunFolder(new StoredRun(folder, text, true), lock, madeFolder);
+      } catch (IOException | RuntimeException e) {
+        lock.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new StorageException("cannot make the run folder " + folder, e);
+    }
+  }
+
+  /** Locks a stored run, to go on with it. */
+  public static RunFolder resume(StoredRun stored) {
+    if (!stored.settingsIntact()) {
+      throw new BadInputException(
+          stored.folder().resolve(StoredRun.SETTINGS_FILE)
+              + " was edited, cut or removed, and a run keeps the settings it began with. Restore it from the field 'settings' in the journal's first line, or start a new run");
+    }
+    try {
+      return new RunFolder(stored, FolderLock.take(stored.folder()), false);
+    } catch (IOException e) {
+      throw new StorageException("cannot lock the run folder " + stored.folder(), e);
+    }
+  }
+
+  public StoredRun stored() {
+    return stored;
+  }
+
+  public Path path() {
+    return stored.folder();
+  }
+
+  /** Opens the journal where {@code summary}, read under this lock, says that it ends. */
+  public Journal openJournal(
+      JournalSummary summary, long atMs, Disk disk, Consumer<String> notices) {
+    Map<String, Object> header = new LinkedHashMap<>();
+    header.put("version", Version.current());
+    header.put(StoredRun.SETTINGS_FIELD, stored.settingsText());
+    return Journal.open(path(), summary, header, atMs, disk, notices);
+  }
+
+  /** Removes a new run that never got going, so that the same command can be tried again. */
+  public void discard() {
+    close();
+    try {
+      for (Path file : JournalFiles.in(path())) {
+        Files.delete(file);
+      }
+      for (Path log : RunLog.files(path())) {
+        Files.delete(log);
+      }
+      Files.delete(path().resolve(StoredRun.SETTINGS_FILE));
+      Files.delete(path().resolve(FolderLock.FILE));
+      if (madeFolder) {
+        Files.delete(path());
+      }
+    } catch (IOException leftBehind) {
+      // The failure that led here is the one to report, and what is left does no harm.
+    }
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+
+  private static void refuseIfUsed(Path folder) throws IOException {
+    if (Files.exists(folder.resolve(StoredRun.SETTINGS_FILE))
+        || !JournalFiles.in(folder).isEmpty()) {
+      throw new BadInputException(
+          folder
+              + " already holds a run. Resume it with 'pathmeter run "
+              + folder
+              + "', or give another --out");
+    }
+  }
+}
