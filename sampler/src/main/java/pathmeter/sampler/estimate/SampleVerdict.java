@@ -87,6 +87,9 @@ public final class SampleVerdict {
     }
     Proof shown = prove(findings, open == null);
     proof = shown;
+    if (shown.level() == Level.DEMONSTRATED && estimate.sampledForAr()) {
+      remarks.add("The proof assumes that outages are shorter than the time between tests.");
+    }
     if (requireConfidence && verdict == Verdict.PASS && shown.level() != Level.DEMONSTRATED) {
       inconclusive("The sample meets the objective but does not demonstrate it, as was required.");
     }
