@@ -1,5 +1,8 @@
 package pathmeter.protocol.framerelay;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -8,6 +11,7 @@ import java.util.regex.Pattern;
 /** Lists of DLCIs as users write them. */
 public final class Dlcis {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\s*-\\s*(\\d{1,9}))?");
+  private static final int MOST_RANGES_SHOWN = 8;
 
   private Dlcis() {}
 
@@ -30,6 +34,23 @@ public final class Dlcis {
       }
     }
     return dlcis;
+  }
+
+  /** For a sentence: "DLCI 100", or "DLCIs 100, 200-210", cut short if it is long. */
+  public static String phrase(Collection<Integer> dlcis) {
+    List<Integer> sorted = dlcis.stream().sorted().toList();
+    List<String> ranges = new ArrayList<>();
+    int next = 0;
+    while (next < sorted.size() && ranges.size() < MOST_RANGES_SHOWN) {
+      int first = sorted.get(next);
+      int last = first;
+      while (++next < sorted.size() && sorted.get(next) == last + 1) {
+        last++;
+      }
+      ranges.add(first == last ? String.valueOf(first) : first + "-" + last);
+    }
+    String more = next < sorted.size() ? " and " + (sorted.size() - next) + " more" : "";
+    return (sorted.size() == 1 ? "DLCI " : "DLCIs ") + String.join(", ", ranges) + more;
   }
 
   private static int userDlci(String digits) {

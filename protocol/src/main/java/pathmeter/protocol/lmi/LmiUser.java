@@ -85,6 +85,14 @@ public final class LmiUser {
     }
   }
 
+  /** Gives up the enquiry in flight without an error, as when its answer is ours to have lost. */
+  public void forget() {
+    if (awaited != null) {
+      awaited = null;
+      pollsUntilFull = 0;
+    }
+  }
+
   /** Starts counting afresh after a gap of our own. The enquiry in flight is no error. */
   public void restart() {
     awaited = null;

@@ -35,6 +35,8 @@ public final class OamMessage {
     profile.set(out, at, OamField.DESTINATION, settings.destination());
     profile.set(out, at, OamField.TOKEN, token);
     profile.set(out, at, OamField.SEQUENCE, sequence);
+    profile.set(out, at, OamField.RECEIVED, 0);
+    profile.set(out, at, OamField.EPOCH, 0);
     CheckPattern.write(
         out,
         token & profile.mask(OamField.TOKEN),

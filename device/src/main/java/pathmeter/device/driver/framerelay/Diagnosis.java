@@ -1,0 +1,284 @@
+package pathmeter.device.driver.framerelay;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.Findings;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.Transport;
+import pathmeter.protocol.framerelay.Dlcis;
+import pathmeter.protocol.framing.FrameCounts;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.units.Durations;
+
+/** Names the likely cause of whatever is wrong with a link, and the next step. */
+final class Diagnosis {
+  /** What a sentence is about, in the order to show them. */
+  enum Topic {
+    ACCESS,
+    GARBAGE,
+    SILENCE,
+    LOOPED,
+    TWO_USER_SIDES,
+    NO_LMI,
+    LMI_DOWN,
+    NO_CIRCUITS,
+    NOT_WATCHED,
+    NOT_LISTED,
+    NOT_ACTIVE,
+    OTHER_METHOD,
+    NEEDS_ADDRESS,
+    UNANSWERED,
+    STATUS_ONLY,
+    LATE,
+    NOISE,
+    LINE_LOAD,
+    CIR_LOAD
+  }
+
+  private final FrameLink link;
+  private final Transport transport;
+  private final LinkSettings settings;
+  private final ProbeSettings probing;
+  private final List<WatchedCircuit> circuits;
+
+  private @Nullable DeviceException accessLost;
+
+  /** {@code circuits} is the driver's own list, which grows. */
+  Diagnosis(
+      FrameLink link,
+      Transport transport,
+      LinkSettings settings,
+      ProbeSettings probing,
+      List<WatchedCircuit> circuits) {
+    this.link = link;
+    this.transport = transport;
+    this.settings = settings;
+    this.probing = probing;
+    this.circuits = circuits;
+  }
+
+  /** Why the access is lost; null when it is not. */
+  void accessLost(@Nullable DeviceException cause) {
+    accessLost = cause;
+  }
+
+  Findings findings() {
+    return new Findings(answering(), LinkFacts.of(link, circuits), List.copyOf(advice().values()));
+  }
+
+  /** The warnings that need nothing to have been sent. */
+  Map<Topic, String> load() {
+    return ProbeLoad.warnings(link, settings, probing);
+  }
+
+  Map<Topic, String> advice() {
+    Map<Topic, String> advice = new EnumMap<>(Topic.class);
+    if (accessLost != null) {
+      advice.put(Topic.ACCESS, String.valueOf(accessLost.getMessage()));
+    } else if (link.channel().counts().frames() == 0) {
+      adviseOnDeadLine(advice);
+    } else {
+      adviseOnLmi(advice);
+      adviseOnCircuits(advice);
+      adviseOnProbes(advice);
+    }
+    advice.putAll(load());
+    return advice;
+  }
+
+  private boolean answering() {
+    return circuits.stream()
+        .anyMatch(
+            circuit ->
+                circuit.pvc().hasReplied()
+                    || (circuit.pvc().state().listed()
+                        && link.lmi().answers() > 0
+                        && (circuit.pvc().method() == null || circuit.prober() == null)));
+  }
+
+  private void adviseOnDeadLine(Map<Topic, String> advice) {
+    long octets = link.channel().counts().octets();
+    if (octets > 0) {
+      String rate =
+          transport.baud() > 0
+              ? "The baud rate is probably not " + transport.baud() + ": try another --baud."
+              : "The baud rate between the terminal server and the equipment may be wrong.";
+      advice.put(
+          Topic.GARBAGE,
+          octets
+              + " octets came in, but no good frame. "
+              + (transport.datagrams() ? "" : rate + " ")
+              + "Or the port does not carry Frame Relay.");
+    } else if (octets == 0) {
+      String access =
+          transport.datagrams()
+              ? "Check the host and port, and whether the peer sends to a fixed --local-port."
+              : "Check the cable (it may need to be crossed), the baud rate, and that the far port"
+                  + " is enabled.";
+      String lmi = settings.lmi() == LmiMode.NONE ? "" : ", not even LMI";
+      advice.put(Topic.SILENCE, "Nothing answers" + lmi + ". " + access + withoutLmi());
+    }
+  }
+
+  private String withoutLmi() {
+    if (settings.lmi().dialect() != null) {
+      return " The switch may use another LMI dialect: try --lmi auto.";
+    }
+    return circuits.isEmpty() ? " On a link without LMI, name the circuits with --dlci." : "";
+  }
+
+  private void adviseOnLmi(Map<Topic, String> advice) {
+    LmiPoller lmi = link.lmi();
+    if (lmi.otherEnquirer() == LmiPoller.OtherEnquirer.OURSELVES) {
+      advice.put(
+          Topic.LOOPED,
+          "The line is looped: our own LMI enquiries come back, so nothing beyond the loop is"
+              + " measured."
+              + (circuits.isEmpty() ? " Remove the loop, or test up to it with --dlci 100." : ""));
+    } else if (lmi.otherEnquirer() == LmiPoller.OtherEnquirer.USER_SIDE && lmi.answers() == 0) {
+      advice.put(
+          Topic.TWO_USER_SIDES,
+          "The other end sends LMI enquiries too, so it is a router and not a switch. Set it to be"
+              + " the DCE, or turn its LMI off and use --lmi none with --dlci.");
+    } else if (settings.lmi() != LmiMode.NONE && lmi.answers() == 0) {
+      advice.put(
+          Topic.NO_LMI,
+          "LMI does not answer, so no PVC's status is known."
+              + heard()
+              + withoutLmi()
+              + (circuits.isEmpty() ? "" : " If the link has no LMI, --lmi none stops the polls."));
+    } else if (link.lmiDown()) {
+      advice.put(Topic.LMI_DOWN, "LMI has stopped answering. Check the access line.");
+    } else if (circuits.isEmpty()) {
+      advice.put(
+          Topic.NO_CIRCUITS,
+          "The switch answers, but reports no PVC on this port. Ask the carrier to provision one.");
+    }
+    FrameCounts counts = link.channel().counts();
+    if (counts.dropped() > 2 && counts.dropped() * 100 > counts.frames()) {
+      advice.put(
+          Topic.NOISE,
+          "%d of %d frames came in damaged. Check the cable and the line's clock."
+              .formatted(counts.dropped(), counts.dropped() + counts.frames()));
+    }
+  }
+
+  private String heard() {
+    List<Integer> dlcis = link.strangers().heard.stream().boxed().toList();
+    return dlcis.isEmpty() ? "" : " Frames come in on " + Dlcis.phrase(dlcis) + ".";
+  }
+
+  private void adviseOnCircuits(Map<Topic, String> advice) {
+    List<Integer> others = link.strangers().listed.stream().boxed().toList();
+    if (settings.dlcis().isEmpty() && (!others.isEmpty() || link.strangers().unusableListed)) {
+      advice.put(
+          Topic.NOT_WATCHED,
+          "The switch reports more than is measured: a link has at most 976 circuits, on DLCIs 16"
+              + " to 1007."
+              + (others.isEmpty() ? "" : " Left out: " + Dlcis.phrase(others) + "."));
+    }
+    if (link.lmi().answers() > 0) {
+      String instead = others.isEmpty() ? "" : " It reports " + Dlcis.phrase(others) + ".";
+      advise(
+          advice,
+          Topic.NOT_LISTED,
+          circuit -> !circuit.pvc().state().listed(),
+          "The switch does not report %s. Check --dlci: the two ends of a PVC can have different"
+              + " numbers."
+              + instead);
+    }
+    advise(
+        advice,
+        Topic.NOT_ACTIVE,
+        circuit -> !circuit.pvc().hasReplied() && inactive(circuit.pvc()),
+        "The switch calls %s inactive. That is usual for a few polls after plugging in; if it"
+            + " lasts, the far end's port or the network is down.");
+  }
+
+  private void adviseOnProbes(Map<Topic, String> advice) {
+    for (Method other : List.of(Method.OAM, Method.LOOP)) {
+      advise(
+          advice,
+          Topic.OTHER_METHOD,
+          circuit -> circuit.pvc().otherAnswer() == other && circuit.prober() != null,
+          other == Method.LOOP
+              ? "Our own probes come back unchanged on %s, which is looped. That counts as an"
+                  + " answer only with --via loop."
+              : "An OAM endpoint answers on %s. That counts as an answer only with --via oam.");
+    }
+    advise(
+        advice,
+        Topic.NEEDS_ADDRESS,
+        circuit -> circuit.prober() != null && !circuit.pvc().canProbe(),
+        "The router's address on %s is not known. Give --local-ip, so that InARP can ask for it.");
+    advise(
+        advice,
+        Topic.UNANSWERED,
+        circuit -> unanswered(circuit) && !circuit.statusOnly(),
+        "No probe has been answered on %s. " + farEndNeeds());
+    advise(
+        advice,
+        Topic.STATUS_ONLY,
+        circuit ->
+            settings.method() == null
+                && (circuit.prober() == null || (unanswered(circuit) && circuit.statusOnly())),
+        "No probe has been answered on %s, which leaves only the switch's status. That cannot show"
+            + " a fault that the switch does not see. "
+            + farEndNeeds());
+    advise(
+        advice,
+        Topic.LATE,
+        Diagnosis::mostlyLate,
+        "Replies on %s come after the timeout of "
+            + Durations.format(probing.timeoutMs())
+            + ", and count as lost. Raise --timeout for a slow path. If the probes overload a slow"
+            + " line, give its rate with --baud.");
+  }
+
+  private String farEndNeeds() {
+    String oam = "'pathmeter respond' with the same OAM domain and destination";
+    String icmp =
+        settings.ip().local() == null
+            ? "a router, for which give --local-ip"
+            : "a router that answers InARP (or give --peer-ip) and pings from "
+                + settings.ip().local();
+    Method method = settings.method();
+    String needs =
+        method == null
+            ? oam + "; or " + icmp + "; or a loop"
+            : method == Method.OAM ? oam : method == Method.ICMP ? icmp : "a loop";
+    return "The far end needs " + needs + ".";
+  }
+
+  private static boolean inactive(Pvc pvc) {
+    Signal status = pvc.state().latest();
+    return status != Signal.ACTIVE && status != Signal.NO_DATA;
+  }
+
+  private static boolean unanswered(WatchedCircuit circuit) {
+    Prober prober = circuit.prober();
+    Pvc pvc = circuit.pvc();
+    return prober != null
+        && prober.silent()
+        && !pvc.hasReplied()
+        && pvc.otherAnswer() == null
+        && !inactive(pvc);
+  }
+
+  private static boolean mostlyLate(WatchedCircuit circuit) {
+    Prober prober = circuit.prober();
+    return prober != null && prober.late() > 0 && prober.late() * 10 > prober.answered();
+  }
+
+  private void advise(
+      Map<Topic, String> advice, Topic topic, Predicate<WatchedCircuit> affected, String sentence) {
+    List<Integer> dlcis =
+        circuits.stream().filter(affected).map(circuit -> circuit.pvc().dlci()).toList();
+    if (!dlcis.isEmpty()) {
+      advice.put(topic, sentence.replace("%s", Dlcis.phrase(dlcis)));
+    }
+  }
+}

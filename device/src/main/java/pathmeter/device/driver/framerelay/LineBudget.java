@@ -1,0 +1,51 @@
+package pathmeter.device.driver.framerelay;
+
+import pathmeter.protocol.framing.Framer;
+
+/** Reckons the queue that our own frames make on a line whose rate is known. */
+final class LineBudget {
+  /** Stuffing adds under 1 % to random octets, and more to a few frames. */
+  private static final double STUFFING = 1.02;
+
+  /** With the start and stop bits. */
+  private static final int BITS_PER_OCTET = 10;
+
+  private long bitsPerSecond;
+  private double busyUntilMs;
+
+  LineBudget(int baud) {
+    bitsPerSecond = baud;
+  }
+
+  /** 0 if it is not known. */
+  long bitsPerSecond() {
+    return bitsPerSecond;
+  }
+
+  /** The bits that a frame takes on the line. */
+  double bits(int frameOctets) {
+    return (frameOctets + Framer.OVERHEAD_OCTETS) * STUFFING * BITS_PER_OCTET;
+  }
+
+  void charge(int frameOctets, long nowMs) {
+    if (bitsPerSecond > 0) {
+      busyUntilMs = Math.max(busyUntilMs, (double) nowMs) + sendingMs(frameOctets);
+    }
+  }
+
+  /** Whether a frame sent now would wait no longer than this. */
+  boolean hasRoom(long nowMs, long longestWaitMs) {
+    return bitsPerSecond == 0 || busyUntilMs <= (double) (nowMs + longestWaitMs);
+  }
+
+  /** A round trip quicker than one frame's sending shows a port that ignores its set speed. */
+  void roundTrip(int frameOctets, long micros) {
+    if (bitsPerSecond > 0 && micros / 1000.0 < sendingMs(frameOctets)) {
+      bitsPerSecond = 0;
+    }
+  }
+
+  private double sendingMs(int frameOctets) {
+    return bits(frameOctets) * 1000 / (double) bitsPerSecond;
+  }
+}

@@ -1,0 +1,261 @@
+package pathmeter.device.driver.framerelay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.DriverContext;
+import pathmeter.device.driver.Findings;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.FrameTap;
+import pathmeter.device.transport.Loop;
+import pathmeter.device.transport.Transport;
+import pathmeter.sampler.observation.Signal;
+
+/** The life of a started driver: finding the circuits, measuring through faults, and ending. */
+final class LinkWatch implements FrameLink.Listener {
+  private enum Phase {
+    OPENING,
+    MEASURING,
+    /** The end has passed, and replies are still in flight. */
+    DRAINING,
+    CLOSING
+  }
+
+  /** How long the start of the run waits for LMI to name the circuits. */
+  private static final long LMI_WAIT_MS = 2500;
+
+  /** How long it waits for a datagram to be refused. */
+  private static final long REFUSAL_WAIT_MS = 300;
+
+  private static final long UPKEEP_MS = 500;
+  private static final long STEP_MS = 5;
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final DriverContext context;
+  private final Loop loop;
+  private final Transport transport;
+  private final LinkSettings settings;
+  private final ProbeSettings probing;
+  private final FrameLink link;
+  private final ProbeSchedule schedule;
+  private final List<WatchedCircuit> circuits = new ArrayList<>();
+  private final Diagnosis diagnosis;
+  private final Notices notices;
+
+  private Phase phase = Phase.OPENING;
+  private long beginByMs = NEVER;
+  private long startMs;
+  private long endMs = NEVER;
+  private long upkeepDueMs;
+  private long disconnectedUntilMs = NEVER;
+  private @Nullable Runnable stopped;
+
+  LinkWatch(
+      DriverContext context,
+      Transport transport,
+      LinkSettings settings,
+      ProbeSettings probing,
+      FrameTap tap) {
+    this.context = context;
+    this.loop = context.loop();
+    this.transport = transport;
+    this.settings = settings;
+    this.probing = probing;
+    this.link = new FrameLink(loop, transport, settings, tap, this);
+    this.schedule = new ProbeSchedule(probing.intervalMs());
+    this.diagnosis = new Diagnosis(link, transport, settings, probing, circuits);
+    this.notices = new Notices(context, link, diagnosis, probing.timeoutMs());
+  }
+
+  void start() {
+    context.knownCircuits().forEach(known -> WatchedCircuit.resume(known, link, settings));
+    link.open();
+  }
+
+  void stop(long lastMs, Runnable done) {
+    stopped = done;
+    endMs = lastMs;
+    link.stopPolling();
+    link.timeline().endAt(endMs);
+    schedule.forEach(prober -> prober.endAt(endMs));
+    if (phase == Phase.OPENING) {
+      phase = Phase.CLOSING;
+      link.close(done);
+    } else {
+      phase = Phase.DRAINING;
+      link.wakeAt(loop.nowMs());
+    }
+  }
+
+  Findings findings() {
+    return diagnosis.findings();
+  }
+
+  @Override
+  public void reconnecting() {
+    reportStatusDisconnected(loop.nowMs());
+    disconnectedUntilMs = NEVER;
+  }
+
+  @Override
+  public void connected() {
+    long nowMs = loop.nowMs();
+    diagnosis.accessLost(null);
+    if (phase != Phase.OPENING) {
+      schedule.forEach(prober -> prober.reconnected(nowMs));
+      notices.reconnected(transport.name());
+      link.wakeAt(nowMs);
+    } else if (needsStatus()) {
+      beginByMs = nowMs + LMI_WAIT_MS;
+    } else if (transport.datagrams()) {
+      // The probe is no part of the run. It draws an answer or a refusal, as a handshake would.
+      link.pvcs().get(0).scout();
+      beginByMs = nowMs + REFUSAL_WAIT_MS;
+      link.wakeAt(nowMs);
+    } else {
+      begin();
+    }
+  }
+
+  @Override
+  public void disconnected(long sinceMs, DeviceException cause) {
+    diagnosis.accessLost(cause);
+    beginByMs = NEVER;
+    if (phase != Phase.OPENING) {
+      long nowMs = loop.nowMs();
+      schedule.forEach(prober -> prober.disconnected(sinceMs, nowMs));
+      disconnectedUntilMs = Math.max(sinceMs, startMs);
+      reportStatusDisconnected(nowMs);
+    }
+    context.failed(cause);
+  }
+
+  @Override
+  public void statusArrived() {
+    if (phase == Phase.OPENING) {
+      begin();
+    } else if (phase == Phase.MEASURING) {
+      circuits.forEach(WatchedCircuit::statusArrived);
+      int before = circuits.size();
+      watchNewCircuits(loop.nowMs());
+      notices.appeared(circuits.subList(before, circuits.size()));
+    }
+  }
+
+  @Override
+  public void renewed() {
+    schedule.forEach(prober -> prober.excuseInFlight(false));
+  }
+
+  @Override
+  public void stalled(long sinceMs) {
+    schedule.forEach(prober -> prober.excuseInFlight(true));
+  }
+
+  @Override
+  public boolean wantsFullStatus() {
+    return circuits.isEmpty() || circuits.stream().anyMatch(WatchedCircuit::needsFullStatus);
+  }
+
+  @Override
+  public long tick(long nowMs) {
+    if (phase == Phase.OPENING) {
+      return awaitStart(nowMs);
+    }
+    if (phase == Phase.CLOSING) {
+      return NEVER;
+    }
+    long dueMs = schedule.run(nowMs);
+    if (phase == Phase.DRAINING) {
+      return drain(nowMs, dueMs);
+    }
+    if (nowMs >= upkeepDueMs) {
+      upkeepDueMs = nowMs + UPKEEP_MS;
+      upkeep(nowMs);
+    }
+    return dueMs;
+  }
+
+  private boolean needsStatus() {
+    return link.pvcs().stream().allMatch(pvc -> pvc.method() == Method.LMI);
+  }
+
+  private long awaitStart(long nowMs) {
+    boolean scouting = beginByMs != NEVER && !needsStatus();
+    if (nowMs >= beginByMs || (scouting && link.channel().counts().frames() > 0)) {
+      begin();
+    }
+    return scouting ? nowMs + STEP_MS : beginByMs;
+  }
+
+  private void begin() {
+    phase = Phase.MEASURING;
+    beginByMs = NEVER;
+    notices.beforeStart();
+    startMs = loop.nowMs();
+    context.opened();
+    notices.began(startMs);
+    if (phase == Phase.MEASURING) {
+      watchNewCircuits(startMs);
+    }
+  }
+
+  private void watchNewCircuits(long nowMs) {
+    int first = circuits.size();
+    int count = link.pvcs().size() - first;
+    for (int i = 0; i < count; i++) {
+      WatchedCircuit circuit =
+          new WatchedCircuit(
+              context, transport.name(), settings, probing, link.pvcs().get(first + i));
+      circuits.add(circuit);
+      Prober prober = circuit.start(link, nowMs, nowMs + schedule.phaseMs(i, count));
+      if (prober != null) {
+        schedule.add(prober);
+        link.wakeAt(nowMs);
+      }
+    }
+  }
+
+  private void upkeep(long nowMs) {
+    reportStatusDisconnected(nowMs);
+    for (WatchedCircuit circuit : circuits) {
+      if (circuit.beyondProbing()) {
+        fallBack(circuit);
+      }
+    }
+    notices.upkeep(nowMs);
+  }
+
+  private void fallBack(WatchedCircuit circuit) {
+    Prober prober = circuit.prober();
+    if (prober != null) {
+      schedule.remove(prober);
+    }
+    circuit.fallBackToStatus();
+  }
+
+  private void reportStatusDisconnected(long nowMs) {
+    if (disconnectedUntilMs != NEVER) {
+      link.timeline().gap(Signal.DISCONNECTED, disconnectedUntilMs, nowMs);
+      disconnectedUntilMs = nowMs;
+    }
+  }
+
+  private long drain(long nowMs, long dueMs) {
+    if (schedule.inFlight() || nowMs < endMs) {
+      return Math.min(dueMs, nowMs + STEP_MS);
+    }
+    phase = Phase.CLOSING;
+    transport.proveAccess(this::close);
+    return NEVER;
+  }
+
+  private void close() {
+    schedule.forEach(Prober::finish);
+    reportStatusDisconnected(endMs);
+    link.timeline().finish(endMs);
+    circuits.stream().filter(WatchedCircuit::statusOnly).forEach(this::fallBack);
+    link.close(Objects.requireNonNull(stopped));
+  }
+}

@@ -1,0 +1,210 @@
+package pathmeter.device.driver.framerelay;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pathmeter.protocol.lmi.LmiDialect;
+import pathmeter.protocol.lmi.LmiMessage;
+import pathmeter.protocol.lmi.LmiUser;
+import pathmeter.protocol.lmi.PvcStatus;
+
+/** Times the enquiries of a link's user side, and tells the status timeline what comes of them. */
+final class LmiPoller implements LmiUser.Listener {
+  /** The link that the poller works for. */
+  interface Owner {
+    void send(LmiMessage.Enquiry enquiry);
+
+    boolean wantsFullStatus();
+
+    /** Whether any octet has come in since the last enquiry left. */
+    boolean heardSinceEnquiry();
+
+    /** Takes the PVCs of a STATUS before the timeline does. */
+    void listed(List<PvcStatus> pvcs);
+  }
+
+  /** Who else is heard asking for status. */
+  enum OtherEnquirer {
+    NONE,
+    OURSELVES,
+    USER_SIDE
+  }
+
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /** The first enquiry may meet a port that is not ready, so it is repeated a few times. */
+  private static final long REPEAT_MS = 1000;
+
+  /** A switch wants a few good polls before it lets PVCs turn active; these come early. */
+  private static final long HASTENED_MS = 100;
+
+  private static final int EXTRA_POLLS = 3;
+
+  /** A change is reported this soon, without waiting for the next poll. */
+  private static final long SHOW_CHANGE_MS = 100;
+
+  private final long intervalMs;
+  private final StatusTimeline timeline;
+  private final Owner owner;
+  private final LmiUser user;
+
+  private long nowMs;
+  private long pollDueMs = NEVER;
+  private long extraDueMs = NEVER;
+  private long showDueMs = NEVER;
+  private int repeatsLeft;
+  private int hastenedLeft;
+  private LmiMessage.@Nullable Enquiry lastEnquiry;
+  private OtherEnquirer otherEnquirer = OtherEnquirer.NONE;
+  private long answers;
+  private long errors;
+  private long invalid;
+
+  LmiPoller(LinkSettings settings, StatusTimeline timeline, Owner owner) {
+    this.intervalMs = settings.lmiIntervalMs();
+    this.timeline = timeline;
+    this.owner = owner;
+    this.user = new LmiUser(settings.lmi().dialect(), this);
+  }
+
+  /** Starts afresh, with an enquiry now. */
+  void attach(long atMs) {
+    nowMs = atMs;
+    user.restart();
+    timeline.attached(nowMs);
+    repeatsLeft = EXTRA_POLLS;
+    hastenedLeft = EXTRA_POLLS;
+    pollDueMs = nowMs + intervalMs;
+    poll(true);
+  }
+
+  void pause() {
+    pollDueMs = NEVER;
+    extraDueMs = NEVER;
+    showDueMs = NEVER;
+  }
+
+  /** We may have lost the answer to the enquiry in flight, so it is not held against the link. */
+  void excuseEnquiry() {
+    user.forget();
+  }
+
+  /** Whether a poll is so overdue that the switch may have counted it as missing. */
+  boolean missedPoll(long atMs) {
+    return atMs - pollDueMs > intervalMs / 2;
+  }
+
+  long dueMs() {
+    return Math.min(pollDueMs, Math.min(extraDueMs, showDueMs));
+  }
+
+  boolean waiting() {
+    return user.waiting();
+  }
+
+  void run(long atMs) {
+    nowMs = atMs;
+    if (nowMs >= pollDueMs) {
+      // An enquiry that is late must still get at least half the time for its answer.
+      pollDueMs = (missedPoll(nowMs) ? nowMs : pollDueMs) + intervalMs;
+      user.expire();
+      poll(owner.wantsFullStatus());
+    } else if (nowMs >= extraDueMs) {
+      extraDueMs = NEVER;
+      if (!user.waiting() || !owner.heardSinceEnquiry()) {
+        user.forget();
+        poll(true);
+      }
+    }
+    if (nowMs >= showDueMs) {
+      showDueMs = NEVER;
+      timeline.advance(nowMs);
+    }
+  }
+
+  void received(@Nullable LmiMessage message, long atMs) {
+    nowMs = atMs;
+    if (message instanceof LmiMessage.Enquiry enquiry) {
+      boolean ours =
+          lastEnquiry != null
+              && enquiry.send() == lastEnquiry.send()
+              && enquiry.receive() == lastEnquiry.receive();
+      otherEnquirer = ours ? OtherEnquirer.OURSELVES : OtherEnquirer.USER_SIDE;
+    } else if (!(message instanceof LmiMessage.Status status && user.received(status))) {
+      invalid++;
+    }
+  }
+
+  /** Has a full status asked for shortly, while attaching and at most a few times. */
+  void hasten() {
+    if (hastenedLeft > 0 && !user.waiting()) {
+      hastenedLeft--;
+      extraAt(nowMs + HASTENED_MS);
+    }
+  }
+
+  /** The dialect that has answered; null if none has. */
+  @Nullable LmiDialect answeringDialect() {
+    return answers > 0 ? user.dialect() : null;
+  }
+
+  OtherEnquirer otherEnquirer() {
+    return otherEnquirer;
+  }
+
+  long answers() {
+    return answers;
+  }
+
+  long errors() {
+    return errors;
+  }
+
+  long invalid() {
+    return invalid;
+  }
+
+  @Override
+  public void send(LmiMessage.Enquiry enquiry) {
+    lastEnquiry = enquiry;
+    owner.send(enquiry);
+  }
+
+  @Override
+  public void event(boolean error) {
+    timeline.event(error, nowMs);
+    if (error) {
+      errors++;
+      timeline.advance(nowMs);
+    } else {
+      answers++;
+      repeatsLeft = 0;
+      extraDueMs = NEVER;
+      otherEnquirer = OtherEnquirer.NONE;
+    }
+  }
+
+  @Override
+  public void pvcs(List<PvcStatus> pvcs, boolean complete) {
+    owner.listed(pvcs);
+    if (timeline.status(pvcs, complete, nowMs) && pollDueMs != NEVER) {
+      showDueMs = Math.min(showDueMs, nowMs + SHOW_CHANGE_MS);
+    }
+    timeline.advance(nowMs);
+  }
+
+  private void poll(boolean full) {
+    extraDueMs = NEVER;
+    if (repeatsLeft > 0) {
+      repeatsLeft--;
+      extraAt(nowMs + REPEAT_MS);
+    }
+    timeline.enquired(nowMs);
+    user.poll(full);
+  }
+
+  private void extraAt(long atMs) {
+    if (pollDueMs != NEVER && pollDueMs - atMs >= intervalMs / 2) {
+      extraDueMs = atMs;
+    }
+  }
+}

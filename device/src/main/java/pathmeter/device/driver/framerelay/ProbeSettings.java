@@ -1,0 +1,16 @@
+package pathmeter.device.driver.framerelay;
+
+/**
+ * How a link's circuits are watched.
+ *
+ * @param statusRule whether circuits with probes are to be judged by their status as well
+ */
+public record ProbeSettings(long intervalMs, long timeoutMs, boolean statusRule) {
+  /** One loopback a second (X.147 C.2 a). */
+  public static final long STANDARD_INTERVAL_MS = 1000;
+
+  public static final long DEFAULT_TIMEOUT_MS = 2000;
+
+  /** Far below the 32768 that the narrowest sequence number can tell apart. */
+  public static final int MOST_IN_FLIGHT = 4096;
+}

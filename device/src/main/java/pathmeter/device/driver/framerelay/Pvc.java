@@ -1,0 +1,236 @@
+package pathmeter.device.driver.framerelay;
+
+import io.netty.buffer.ByteBuf;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import pathmeter.protocol.framerelay.Encapsulation;
+import pathmeter.protocol.framerelay.InArp;
+import pathmeter.protocol.framerelay.Q922;
+import pathmeter.protocol.ip.Ipv4Address;
+import pathmeter.sampler.observation.Mark;
+
+/**
+ * One PVC of a {@link FrameLink}: sends its probes and sorts what comes in. Until its method is
+ * known, a probe goes out in every form that might be answered, and the first answer decides.
+ */
+public final class Pvc {
+  /** Hears from one PVC. */
+  public interface Listener {
+    /** An intact reply to a probe that was sent. It may be late, or a duplicate. */
+    void replied(long number, long farCount);
+
+    /** A CORRUPT or FOREIGN reply. */
+    void stray(Mark kind);
+
+    /** The method is now known. The reply that showed it follows. */
+    default void decided() {}
+
+    /** InARP has found the peer, and the probe has only now left as an echo. */
+    default void sentAgain(long number) {}
+
+    /** A frame that is neither a probe nor a reply. */
+    default void userFrame() {}
+  }
+
+  private final FrameLink link;
+  private final ProbeCodec codec;
+  private final PvcState state;
+  private final boolean mayAsk;
+  private final boolean peerGiven;
+
+  private @Nullable Listener listener;
+  private @Nullable Method method;
+  private @Nullable Method otherAnswer;
+  private @Nullable Ipv4Address peer;
+  private @Nullable Encapsulation encapsulation;
+  private long latest = -1;
+  private int latestOctets;
+  private boolean replied;
+  private long otherFrames;
+
+  Pvc(FrameLink link, ProbeCodec codec, PvcState state, LinkSettings settings) {
+    this.link = link;
+    this.codec = codec;
+    this.state = state;
+    this.method = settings.method();
+    this.peer = settings.ip().peer();
+    this.peerGiven = peer != null;
+    this.mayAsk = settings.ip().local() != null;
+    this.encapsulation = settings.ip().encapsulation();
+  }
+
+  public void listen(Listener newListener) {
+    listener = newListener;
+  }
+
+  public int dlci() {
+    return state.dlci();
+  }
+
+  /** The circuit's name in results. */
+  public String name() {
+    return "dlci-" + dlci();
+  }
+
+  public PvcState state() {
+    return state;
+  }
+
+  /** Null while nothing has answered. */
+  public @Nullable Method method() {
+    return method;
+  }
+
+  /**
+   * Whether there is anything to send. An echo needs the peer's address, or a way to ask for it.
+   */
+  public boolean canProbe() {
+    return method != Method.LMI && (method != Method.ICMP || peer != null || mayAsk);
+  }
+
+  /** The length of a probe that is not padded, from its address on. */
+  public int shortestFrame() {
+    return codec.shortestFrame(Objects.requireNonNullElse(method, Method.OAM));
+  }
+
+  /**
+   * Sends a probe, and tells whether the transport took it.
+   *
+   * @param number from 0, and higher each time
+   * @param frameOctets the length to pad it to, or 0; all padded probes in flight must have one
+   */
+  public boolean probe(long number, int frameOctets) {
+    latest = number;
+    latestOctets = Math.max(frameOctets, 0);
+    if (method == Method.ICMP) {
+      return peer == null ? mayAsk && link.send(codec.inArp(dlci(), false, 0)) : sendEcho(peer);
+    }
+    boolean sent = link.send(codec.loopback(dlci(), number, frameOctets));
+    if (method == null && peer != null) {
+      sendEcho(peer);
+    } else if (method == null && mayAsk) {
+      link.send(codec.inArp(dlci(), false, 0));
+    }
+    return sent;
+  }
+
+  /** Sends a probe whose reply will count for nothing. */
+  void scout() {
+    if (canProbe()) {
+      probe(-1, 0);
+    }
+  }
+
+  void fixMethod(Method known) {
+    method = known;
+  }
+
+  /** A method that has answered since the last reply, and is not this circuit's. */
+  @Nullable Method otherAnswer() {
+    return otherAnswer;
+  }
+
+  @Nullable Ipv4Address peer() {
+    return peer;
+  }
+
+  /** Frames of protocols that we do not speak: users' traffic. */
+  long otherFrames() {
+    return otherFrames;
+  }
+
+  boolean hasReplied() {
+    return replied;
+  }
+
+  void received(ByteBuf frame) {
+    if (listener == null) {
+      return;
+    }
+    switch (codec.read(dlci(), frame)) {
+      case OURS -> answer(frame, listener);
+      case CORRUPT -> stray(Mark.CORRUPT, listener);
+      case FOREIGN -> stray(Mark.FOREIGN, listener);
+      case RETURNED -> otherAnswer = Method.LOOP;
+      case OTHER -> other(frame, listener);
+    }
+  }
+
+  private void answer(ByteBuf frame, Listener to) {
+    long number = codec.number(dlci(), latest);
+    int octets = frame.readableBytes() - Q922.addressLength(frame) + Q922.SHORT_ADDRESS;
+    int shortest = codec.shortestFrame(codec.method());
+    if (number < 0) {
+      stray(Mark.FOREIGN, to);
+    } else if (octets != shortest && octets != Math.max(shortest, latestOctets)) {
+      stray(Mark.CORRUPT, to);
+    } else if (method != null && method != codec.method()) {
+      // Both forms of the probe that decided may be answered; that is not worth telling.
+      otherAnswer = method == Method.OAM && codec.method() == Method.ICMP ? null : codec.method();
+    } else if (codec.method() != Method.ICMP || takeEncapsulation()) {
+      long farCount = codec.farCount();
+      replied = true;
+      otherAnswer = null;
+      if (method == null) {
+        method = codec.method();
+        to.decided();
+      }
+      to.replied(number, farCount);
+    }
+  }
+
+  /** A router may answer both forms of one probe. The second is no duplicate. */
+  private boolean takeEncapsulation() {
+    encapsulation = Objects.requireNonNullElse(encapsulation, codec.encapsulation());
+    return encapsulation == codec.encapsulation();
+  }
+
+  private void stray(Mark kind, Listener to) {
+    if (method != null && method != codec.method()) {
+      to.userFrame();
+    } else if (replied || kind == Mark.CORRUPT) {
+      // Before our first reply, others are those that an earlier process left in flight.
+      to.stray(kind);
+    }
+  }
+
+  private void other(ByteBuf frame, Listener to) {
+    InArp inArp = InArp.decode(frame);
+    if (inArp == null) {
+      otherFrames++;
+      to.userFrame();
+      return;
+    }
+    Ipv4Address sender = new Ipv4Address(inArp.senderIp());
+    if (link.isLocal(sender)) {
+      otherAnswer = method == Method.ICMP ? Method.LOOP : otherAnswer;
+    } else if (sender.unicast()) {
+      learn(sender, inArp.reply(), to);
+    }
+  }
+
+  private void learn(Ipv4Address sender, boolean reply, Listener to) {
+    boolean wanted = method == null || method == Method.ICMP;
+    if (wanted && mayAsk && !reply) {
+      link.send(codec.inArp(dlci(), true, sender.bits()));
+    }
+    boolean first = peer == null;
+    if (!peerGiven) {
+      peer = sender;
+    }
+    if (wanted && first && reply && latest >= 0) {
+      to.sentAgain(latest);
+      sendEcho(sender);
+    }
+  }
+
+  private boolean sendEcho(Ipv4Address to) {
+    return encapsulation == null
+        ? sendEcho(to, Encapsulation.IETF) && sendEcho(to, Encapsulation.CISCO)
+        : sendEcho(to, encapsulation);
+  }
+
+  private boolean sendEcho(Ipv4Address to, Encapsulation form) {
+    return link.send(codec.echo(dlci(), form, to.bits(), latest, latestOctets));
+  }
+}

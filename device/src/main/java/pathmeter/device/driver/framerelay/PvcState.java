@@ -1,0 +1,116 @@
+package pathmeter.device.driver.framerelay;
+
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+
+/** What the switch has said of one PVC, and how much of that has been reported. */
+public final class PvcState {
+  private final int dlci;
+
+  private @Nullable CircuitObserver observer;
+  private boolean listed;
+  private Signal latest = Signal.NO_DATA;
+  private long attachDeadlineMs;
+  private long heldUntilMs;
+  private boolean answeredSinceAttach;
+
+  private Signal reported = Signal.NO_DATA;
+  private boolean everReported;
+  private long reportedUntilMs;
+
+  PvcState(int dlci, long startMs, long attachDeadlineMs) {
+    this.dlci = dlci;
+    this.reportedUntilMs = startMs;
+    this.attachDeadlineMs = attachDeadlineMs;
+  }
+
+  public int dlci() {
+    return dlci;
+  }
+
+  /** Has its status spans, from {@code fromMs} on, go to an observer. */
+  public void reportTo(CircuitObserver circuit, long fromMs) {
+    observer = circuit;
+    reportedUntilMs = Math.max(reportedUntilMs, fromMs);
+  }
+
+  /** Whether a status has ever named it. Until then its absence may be a mistyped DLCI. */
+  public boolean listed() {
+    return listed;
+  }
+
+  /** Says that a status named it before this process started. */
+  public void wasListed() {
+    listed = true;
+    everReported = true;
+  }
+
+  /** ACTIVE, INACTIVE, DELETED, ATTACHING, or NO_DATA without a status since the last gap. */
+  public Signal latest() {
+    return latest;
+  }
+
+  /** What it means that the probe sent at this time got no reply. */
+  public Signal lostSignal(long sentMs) {
+    if (sentMs < heldUntilMs) {
+      return Signal.ATTACHING;
+    }
+    return latest == Signal.ACTIVE || latest == Signal.NO_DATA ? Signal.LOST : Signal.LOST_INACTIVE;
+  }
+
+  /** A reply proves the PVC to be in service, whatever the last status said. */
+  public void answered(long sentMs) {
+    answeredSinceAttach = true;
+    heldUntilMs = Math.min(heldUntilMs, sentMs);
+  }
+
+  void attach(long deadlineMs) {
+    attachDeadlineMs = deadlineMs;
+    answeredSinceAttach = false;
+    latest = Signal.NO_DATA;
+    reported = Signal.NO_DATA;
+  }
+
+  /** Takes what a status says, and tells whether that changes {@link #latest}. */
+  boolean update(Signal status, long nowMs) {
+    Signal before = latest;
+    listed = true;
+    latest = status != Signal.ACTIVE && nowMs < attachDeadlineMs ? Signal.ATTACHING : status;
+    if (latest != Signal.ATTACHING) {
+      attachDeadlineMs = Long.MIN_VALUE;
+      heldUntilMs = Math.min(heldUntilMs, nowMs);
+    } else if (!answeredSinceAttach) {
+      heldUntilMs = attachDeadlineMs;
+    }
+    return latest != before;
+  }
+
+  /** Reports the time up to {@code untilMs}, after which {@code next} holds. */
+  void change(Signal next, long untilMs, boolean linkDown) {
+    report(untilMs, linkDown);
+    reported = next;
+    everReported = true;
+  }
+
+  void report(long untilMs, boolean linkDown) {
+    if (untilMs > reportedUntilMs) {
+      span(linkDown ? Signal.LINK_DOWN : reported, reportedUntilMs, untilMs);
+    }
+  }
+
+  void gap(Signal signal, long sinceMs, long untilMs) {
+    long fromMs = Math.min(sinceMs, reportedUntilMs);
+    if (untilMs > fromMs) {
+      span(signal, fromMs, untilMs);
+    }
+  }
+
+  private void span(Signal signal, long fromMs, long untilMs) {
+    if (observer != null && everReported && signal != Signal.NO_DATA) {
+      observer.span(Track.STATUS, signal, fromMs, untilMs, 0);
+    }
+    reportedUntilMs = Math.max(reportedUntilMs, untilMs);
+  }
+}

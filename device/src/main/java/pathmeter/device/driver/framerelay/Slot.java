@@ -1,0 +1,51 @@
+package pathmeter.device.driver.framerelay;
+
+import pathmeter.sampler.observation.Signal;
+
+/** A stretch of a circuit's time that waits to be reported: one probe's, or a gap. It is reused. */
+final class Slot {
+  long startMs;
+  long endMs;
+  long count;
+  Signal signal = Signal.LOST;
+
+  /** Whether the probe still awaits its reply or its deadline; {@code signal} is void till then. */
+  boolean pending;
+
+  long sentMs;
+  long settleMs;
+  boolean postponed;
+
+  /** If it goes unanswered, the instrument may be the cause. */
+  boolean excused;
+
+  /** If it goes unanswered after one that did not, the test access may be the cause. */
+  boolean doubtful;
+
+  long farCount;
+
+  /** When the first user frame came in this stretch; 0 if none did. */
+  long userFrameMs;
+
+  /** Whether its start has been reported ahead of the rest. */
+  boolean begun;
+
+  void reset(long fromMs, long toMs, long slots, Signal as) {
+    startMs = fromMs;
+    endMs = toMs;
+    count = slots;
+    signal = as;
+    pending = false;
+    postponed = false;
+    excused = false;
+    doubtful = false;
+    farCount = FarCount.NONE;
+    userFrameMs = 0;
+    begun = false;
+  }
+
+  void settle(Signal as) {
+    signal = as;
+    pending = false;
+  }
+}

@@ -1,0 +1,168 @@
+package pathmeter.device.driver.framerelay;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import pathmeter.protocol.lmi.ErrorWindow;
+import pathmeter.protocol.lmi.PvcStatus;
+import pathmeter.sampler.observation.Signal;
+
+/**
+ * Turns one link's LMI events into status spans (X.147 Annex B), live or from a capture.
+ *
+ * <p>A failure of LMI runs from the first of its errors to the first of the answers that end it.
+ * Neither is known at once, so time is held back while the error window is undecided.
+ */
+public final class StatusTimeline {
+  /** For how many polls a switch may keep a healthy PVC inactive after we attach. */
+  public static final int ATTACH_POLLS = 6;
+
+  /** Bounds what a flood of asynchronous reports can make us hold. */
+  private static final int MOST_HELD = 16_384;
+
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private record Change(long atMs, PvcState pvc, Signal signal) {}
+
+  private final long attachMs;
+  private final Map<Integer, PvcState> pvcs = new LinkedHashMap<>();
+  private final Deque<Change> held = new ArrayDeque<>();
+  private final ErrorWindow window = new ErrorWindow();
+
+  /** When each event of the window was an error's enquiry, the latest first; else NEVER. */
+  private final Deque<Long> errorsMs = new ArrayDeque<>();
+
+  private long enquiredMs = NEVER;
+  private long recoveringSinceMs = NEVER;
+  private long endMs = NEVER;
+  private boolean down;
+
+  /** {@code pollMs} is the time between enquiries. */
+  public StatusTimeline(long pollMs) {
+    attachMs = ATTACH_POLLS * pollMs;
+  }
+
+  /** Starts to follow a PVC, which is given time to attach. Others in a status are ignored. */
+  public PvcState follow(int dlci, long nowMs) {
+    return pvcs.computeIfAbsent(dlci, key -> new PvcState(key, nowMs, nowMs + attachMs));
+  }
+
+  /** We have joined the link, at first or after a {@link #gap} that the switch would notice. */
+  public void attached(long nowMs) {
+    commit(nowMs);
+    pvcs.values().forEach(pvc -> pvc.attach(nowMs + attachMs));
+    window.clear();
+    errorsMs.clear();
+    enquiredMs = NEVER;
+    recoveringSinceMs = NEVER;
+    down = false;
+  }
+
+  /** An enquiry has left. One that repeats an enquiry without an event keeps the first's time. */
+  public void enquired(long nowMs) {
+    enquiredMs = Math.min(enquiredMs, nowMs);
+  }
+
+  /** The last enquiry has got its STATUS, or has run out of time. */
+  public void event(boolean error, long nowMs) {
+    window.event(error);
+    errorsMs.addFirst(error ? Math.min(enquiredMs, nowMs) : NEVER);
+    if (errorsMs.size() > ErrorWindow.N393) {
+      errorsMs.removeLast();
+    }
+    enquiredMs = NEVER;
+    recoveringSinceMs = down && !error ? Math.min(recoveringSinceMs, nowMs) : NEVER;
+    if (window.failed() != down) {
+      commit(down ? Math.min(recoveringSinceMs, nowMs) : firstDoubtMs());
+      down = !down;
+      recoveringSinceMs = NEVER;
+    }
+  }
+
+  /**
+   * Takes the PVCs of a STATUS, and tells whether any has changed.
+   *
+   * @param complete whether it is a full status, which drops the PVCs that it leaves out
+   */
+  public boolean status(List<PvcStatus> statuses, boolean complete, long nowMs) {
+    int before = held.size();
+    BitSet named = new BitSet();
+    for (PvcStatus status : statuses) {
+      PvcState pvc = pvcs.get(status.dlci());
+      if (pvc != null) {
+        named.set(status.dlci());
+        Signal signal = status.active() ? Signal.ACTIVE : Signal.INACTIVE;
+        update(pvc, status.deleted() && !complete ? Signal.DELETED : signal, nowMs);
+      }
+    }
+    if (complete) {
+      for (PvcState pvc : pvcs.values()) {
+        if (pvc.listed() && !named.get(pvc.dlci())) {
+          update(pvc, Signal.DELETED, nowMs);
+        }
+      }
+    }
+    boolean changed = held.size() > before;
+    if (held.size() > MOST_HELD) {
+      commit(nowMs);
+    }
+    return changed;
+  }
+
+  /** Reports the time up to now whose state is settled. */
+  public void advance(long nowMs) {
+    commit(Math.min(nowMs, down ? recoveringSinceMs : Math.min(enquiredMs, firstDoubtMs())));
+  }
+
+  /** Reports all time up to here as it stands: too few errors at the end fail nothing. */
+  public void finish(long nowMs) {
+    commit(nowMs);
+  }
+
+  /** Reports time that was not measured. Only DISCONNECTED may start in time already reported. */
+  public void gap(Signal signal, long sinceMs, long untilMs) {
+    finish(sinceMs);
+    for (Change change = held.poll(); change != null; change = held.poll()) {
+      change.pvc().change(change.signal(), Long.MIN_VALUE, down);
+    }
+    long fromMs = signal == Signal.DISCONNECTED ? sinceMs : NEVER;
+    pvcs.values().forEach(pvc -> pvc.gap(signal, fromMs, Math.min(untilMs, endMs)));
+  }
+
+  /** Has nothing after this time reported. */
+  public void endAt(long lastMs) {
+    endMs = lastMs;
+  }
+
+  /** Whether LMI has failed. */
+  public boolean down() {
+    return down;
+  }
+
+  private void update(PvcState pvc, Signal status, long nowMs) {
+    if (pvc.update(status, nowMs)) {
+      held.add(new Change(nowMs, pvc, pvc.latest()));
+    }
+  }
+
+  private long firstDoubtMs() {
+    long firstMs = NEVER;
+    int age = 0;
+    for (long errorMs : errorsMs) {
+      firstMs = window.couldJoinFailure(age++) ? Math.min(firstMs, errorMs) : firstMs;
+    }
+    return firstMs;
+  }
+
+  private void commit(long settledMs) {
+    long untilMs = Math.min(settledMs, endMs);
+    while (!held.isEmpty() && held.getFirst().atMs() <= untilMs) {
+      Change change = held.removeFirst();
+      change.pvc().change(change.signal(), change.atMs(), down);
+    }
+    pvcs.values().forEach(pvc -> pvc.report(untilMs, down));
+  }
+}

@@ -1,0 +1,151 @@
+package pathmeter.device.driver.framerelay;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.DriverContext;
+import pathmeter.protocol.framerelay.Q922;
+import pathmeter.protocol.lmi.LmiUser;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+
+/** A PVC as a circuit of the run: its description, which it keeps up to date, and its prober. */
+final class WatchedCircuit {
+  /** The method of a circuit on which nothing has answered yet. */
+  static final String UNDECIDED = "auto";
+
+  /** An active PVC is given up for probing after this much silence: the floor of an outage. */
+  private static final long FALL_BACK_MS = 10_000;
+
+  private static final int FALL_BACK_PROBES = 3;
+
+  /** The range of T391 in Q.933 Table A.2. */
+  private static final long LEAST_T391_MS = 5000;
+
+  private static final long MOST_T391_MS = 30_000;
+
+  private final DriverContext context;
+  private final String linkName;
+  private final LinkSettings settings;
+  private final ProbeSettings probing;
+  private final Pvc pvc;
+
+  private @Nullable Prober prober;
+  private boolean declaredListed;
+
+  WatchedCircuit(
+      DriverContext context,
+      String linkName,
+      LinkSettings settings,
+      ProbeSettings probing,
+      Pvc pvc) {
+    this.context = context;
+    this.linkName = linkName;
+    this.settings = settings;
+    this.probing = probing;
+    this.pvc = pvc;
+  }
+
+  /** Follows a circuit of an earlier process on the link, with the method that it had. */
+  static void resume(Circuit known, FrameLink link, LinkSettings settings) {
+    if (!known.name().matches("dlci-\\d{2,4}")) {
+      return;
+    }
+    int dlci = Integer.parseInt(known.name().substring("dlci-".length()));
+    if (Q922.isUserDlci(dlci) && (settings.dlcis().isEmpty() || settings.dlcis().contains(dlci))) {
+      Pvc pvc = link.follow(dlci);
+      if (settings.method() == null && !known.via().equals(UNDECIDED)) {
+        pvc.fixMethod(Words.parse(Method.class, "method", known.via()));
+      }
+      if (known.statusResolutionMs() > 0) {
+        pvc.state().wasListed();
+      }
+    }
+  }
+
+  /** Declares the circuit and reports its status from now on; returns its prober, if it has one. */
+  @Nullable Prober start(FrameLink link, long startMs, long gridMs) {
+    CircuitObserver observer = declare();
+    pvc.state().reportTo(observer, startMs);
+    if (pvc.method() != Method.LMI) {
+      SlotReporter reporter = new SlotReporter(observer, settings.oam().profile());
+      Prober.Parts parts =
+          new Prober.Parts(context.loop(), link, pvc, probing, reporter, this::declare);
+      prober = new Prober(parts, startMs, gridMs);
+      pvc.listen(prober);
+    }
+    return prober;
+  }
+
+  Pvc pvc() {
+    return pvc;
+  }
+
+  /** Null under the method LMI. */
+  @Nullable Prober prober() {
+    return pvc.method() == Method.LMI ? null : prober;
+  }
+
+  void statusArrived() {
+    if (pvc.state().listed() != declaredListed) {
+      declare();
+    }
+  }
+
+  /** Whether the switch alone has answered so far. */
+  boolean statusOnly() {
+    return pvc.method() == null && pvc.state().listed();
+  }
+
+  /**
+   * Whether it has been active and unanswered for so long that no probe is going to be answered.
+   */
+  boolean beyondProbing() {
+    long lost = prober == null || !statusOnly() ? 0 : prober.lostWhileActive();
+    return lost >= FALL_BACK_PROBES && lost * probing.intervalMs() >= FALL_BACK_MS;
+  }
+
+  void fallBackToStatus() {
+    pvc.fixMethod(Method.LMI);
+    declare();
+  }
+
+  boolean needsFullStatus() {
+    return probing.statusRule() || pvc.method() == null || pvc.method() == Method.LMI;
+  }
+
+  private CircuitObserver declare() {
+    Method method = pvc.method();
+    boolean probed = method != Method.LMI;
+    declaredListed = pvc.state().listed();
+    long resolutionMs = settings.lmiIntervalMs() * (needsFullStatus() ? 1 : LmiUser.N391);
+    return context
+        .observer()
+        .circuit(
+            new Circuit(
+                pvc.name(),
+                linkName,
+                method == null ? UNDECIDED : Words.of(method),
+                probed ? Track.PROBES : Track.STATUS,
+                probed ? probing.intervalMs() : 0,
+                declaredListed ? resolutionMs : 0,
+                probed && settings.discardEligible(),
+                nonStandard(probed)));
+  }
+
+  private List<String> nonStandard(boolean probed) {
+    List<String> phrases = new ArrayList<>();
+    if (probed && probing.intervalMs() != ProbeSettings.STANDARD_INTERVAL_MS) {
+      phrases.add(
+          "a probe every " + Durations.format(probing.intervalMs()) + " (X.147 recommends 1s)");
+    }
+    long t391Ms = settings.lmiIntervalMs();
+    if (settings.lmi() != LmiMode.NONE && (t391Ms < LEAST_T391_MS || t391Ms > MOST_T391_MS)) {
+      phrases.add("an LMI poll every " + Durations.format(t391Ms) + " (Q.933 allows 5s to 30s)");
+    }
+    return phrases;
+  }
+}

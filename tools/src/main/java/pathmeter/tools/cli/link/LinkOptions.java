@@ -1,0 +1,138 @@
+package pathmeter.tools.cli.link;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.Driver;
+import pathmeter.device.driver.framerelay.FrameRelayDriver;
+import pathmeter.device.driver.framerelay.LinkSettings;
+import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.transport.Endpoint;
+import pathmeter.device.transport.FrameTap;
+import pathmeter.device.transport.NettyLoop;
+import pathmeter.device.transport.Transport;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** One link: where it is, what is at its far end, and how it is watched. */
+public final class LinkOptions {
+  @Parameters(
+      arity = "0..1",
+      index = "0",
+      paramLabel = "ENDPOINT",
+      description = EndpointOptions.ENDPOINT_HELP)
+  private @Nullable String endpoint;
+
+  @Option(
+      names = "--via",
+      paramLabel = "METHOD",
+      defaultValue = "auto",
+      description =
+          "What the far end is: oam, icmp, loop or lmi on Frame Relay, or auto for the first of"
+              + " these that answers; prbs; tl1, snmp, cisco or scpi; x25 or at (default: auto).")
+  private Via via = Via.AUTO;
+
+  @Option(
+      names = "--interval",
+      paramLabel = "DURATION",
+      description = "Time between probes on a circuit, or between polls (default: 1s for probes).")
+  private @Nullable Duration interval;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "DURATION",
+      description = "How long a reply may take (default: 2s for probes).")
+  private @Nullable Duration timeout;
+
+  @Mixin private EndpointOptions endpointOptions = new EndpointOptions();
+  @Mixin private FrameRelayOptions frameRelay = new FrameRelayOptions();
+
+  private FrameTap tap = FrameTap.NONE;
+
+  public boolean hasEndpoint() {
+    return endpoint != null;
+  }
+
+  /** The endpoint, which must have been given, and is safe to store and show. */
+  public String endpoint() {
+    if (endpoint == null) {
+      throw new BadInputException(
+          "name the endpoint: a serial port such as /dev/ttyUSB0, or tcp://HOST:PORT");
+    }
+    Endpoint.parse(endpoint);
+    return endpoint;
+  }
+
+  public Via via() {
+    return via;
+  }
+
+  /** Has the frames of the Frame Relay drivers made from now on shown to a tap. */
+  public void tapFrames(FrameTap newTap) {
+    tap = newTap;
+  }
+
+  public FrameTap tap() {
+    return tap;
+  }
+
+  /** The interval, or the driver's own default. */
+  public long intervalMs(long defaultMs) {
+    return positiveMs("--interval", interval, defaultMs);
+  }
+
+  /** The timeout, or the driver's own default. */
+  public long timeoutMs(long defaultMs) {
+    return positiveMs("--timeout", timeout, defaultMs);
+  }
+
+  /** A new transport to the endpoint, not yet opened. */
+  public Transport transport(NettyLoop loop) {
+    return endpointOptions.connect(endpoint(), loop);
+  }
+
+  /** The checked settings of a Frame Relay link. */
+  public LinkSettings frameRelaySettings() {
+    return frameRelay.settings(via);
+  }
+
+  /** Checks all options and makes the driver. Nothing is opened until it starts. */
+  public Driver driver(NettyLoop loop) {
+    return driver(loop, false);
+  }
+
+  /** {@code statusRule} says that the status rule will judge, whatever the method. */
+  public Driver driver(NettyLoop loop, boolean statusRule) {
+    return switch (via) {
+      case AUTO, OAM, ICMP, LOOP, LMI -> frameRelayDriver(loop, statusRule);
+      default ->
+          throw new BadInputException(
+              "--via " + Words.of(via) + " cannot watch a link. Use it with 'test' or 'plan'");
+    };
+  }
+
+  private Driver frameRelayDriver(NettyLoop loop, boolean statusRule) {
+    Transport transport = transport(loop);
+    long intervalMs = intervalMs(ProbeSettings.STANDARD_INTERVAL_MS);
+    long timeoutMs = timeoutMs(ProbeSettings.DEFAULT_TIMEOUT_MS);
+    if (timeoutMs / intervalMs > ProbeSettings.MOST_IN_FLIGHT) {
+      throw new BadInputException(
+          "--timeout may be at most " + ProbeSettings.MOST_IN_FLIGHT + " times --interval");
+    }
+    if (statusRule) {
+      frameRelay.requireLmi("--rule status");
+    }
+    return new FrameRelayDriver(
+        transport, frameRelaySettings(), new ProbeSettings(intervalMs, timeoutMs, statusRule), tap);
+  }
+
+  private static long positiveMs(String option, @Nullable Duration value, long defaultMs) {
+    if (value != null && (value.isZero() || value.toMillis() > Durations.DAY_MS)) {
+      throw new BadInputException(option + " must be from 1ms to 1d");
+    }
+    return value == null ? defaultMs : value.toMillis();
+  }
+}
