@@ -44,9 +44,20 @@ final class AcceptanceCheck {
           new Check(
               "errors and loss", "not known", "status alone cannot accept", Outcome.PROVISIONAL));
     }
+    checkNothingIsIdle(hasSeconds);
     Outcome outcome =
         checks.stream().map(Check::outcome).max(Comparator.naturalOrder()).orElseThrow();
     return new Acceptance(outcome, lengthMs, List.copyOf(checks), es, ses);
+  }
+
+  /** A limit that the user set and the data cannot speak to must not be taken as kept. */
+  private void checkNothingIsIdle(boolean hasSeconds) {
+    if (hasSeconds && limits.maxDelayMs() != null) {
+      checks.add(new Check("delay", "not known", "a limit was given", Outcome.PROVISIONAL));
+    }
+    if (!hasSeconds && (limits.esLimits(lengthMs) != null || limits.sesLimits(lengthMs) != null)) {
+      checks.add(new Check("ES and SES", "not known", "limits were given", Outcome.PROVISIONAL));
+    }
   }
 
   private void checkTime() {

@@ -26,6 +26,9 @@ public final class SpecReader {
   private static final List<String> FORMS = List.of("series", "parallel", "shared", "percentile");
   private static final List<String> STANDARDS = List.of("g827", "f1493", "i355");
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]*");
+  private static final Pattern PERCENTAGE = Pattern.compile("[\\d.,]{1,24} ?%");
+  private static final Pattern COUNT_SETTING =
+      Pattern.compile("(?i): ?(outages|[axby]) ?=[ \\d.,]{1,24}$");
   private static final Pattern WORKING_PATHS = Pattern.compile(" ?([1-9]\\d{0,2}) ?,");
 
   private final Map<String, Part> named = new LinkedHashMap<>();
@@ -83,7 +86,7 @@ public final class SpecReader {
 
   private Part term(int depth) {
     int start = at;
-    while (at < text.length() && !endsWord(at)) {
+    while (at < text.length() && !endsWord(start, at)) {
       at++;
     }
     String word = textFrom(start);
@@ -152,10 +155,15 @@ public final class SpecReader {
     };
   }
 
-  /** A comma between two digits is a decimal comma. */
-  private boolean endsWord(int index) {
+  /** A comma between two digits is a decimal comma, unless it parts a count from a percentage. */
+  private boolean endsWord(int start, int index) {
     char next = text.charAt(index);
-    return next == ',' ? !(isDigit(index - 1) && isDigit(index + 1)) : "+()".indexOf(next) >= 0;
+    if (next != ',') {
+      return "+()".indexOf(next) >= 0;
+    }
+    return !(isDigit(index - 1) && isDigit(index + 1))
+        || (PERCENTAGE.matcher(text).region(index + 1, text.length()).lookingAt()
+            && COUNT_SETTING.matcher(text).region(start, index).find());
   }
 
   private boolean isDigit(int index) {

@@ -1,0 +1,255 @@
+package pathmeter.sampler.objective;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static pathmeter.sampler.objective.Run.START_MS;
+import static pathmeter.sampler.objective.Run.ms;
+import static pathmeter.sampler.objective.Run.probes;
+import static pathmeter.sampler.objective.Run.seconds;
+
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.rule.Exclusions;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Segment;
+import pathmeter.sampler.rule.State;
+import pathmeter.sampler.time.Schedule;
+import pathmeter.sampler.time.WeeklyHours;
+import pathmeter.sampler.units.Ratios;
+
+class AssessmentTest {
+  private static Assessment judge(Measurement measurement, String objective) {
+    return Assessment.of(measurement, Terms.of(Objective.parse(objective)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # Equal passes, also where binary fractions would not be equal.
+          1000s up, 10s down, 8990s up     | 99.9%  | PASS         | NOT_DEMONSTRATED
+          1000s up, 11s down, 8989s up     | 99.9%  | FAIL         | NOT_DEMONSTRATED
+          10s up, 71s down, 19s up         | 29%    | PASS         | NOT_DEMONSTRATED
+          1h up                            | 100%   | PASS         | NOT_DEMONSTRATED
+          1h up, 10s down, 1h up           | 100%   | FAIL         | REFUTED
+          # Coverage: 95 % is enough. Below it only the whole run's budget can fail a circuit.
+          950s up, 50s gap                 | 99%    | PASS         | NOT_DEMONSTRATED
+          949s up, 51s gap                 | 99%    | INCONCLUSIVE | NOT_DEMONSTRATED
+          80s up, 10s down, 10s up, 900s gap | 99%  | INCONCLUSIVE | NOT_DEMONSTRATED
+          80s up, 11s down, 9s up, 900s gap  | 99%  | FAIL         | NOT_DEMONSTRATED
+          # 99.95 % of 30 days allows 21m36s.
+          1h up, 21m36s down, 1h up        | 99.95% | FAIL         | NOT_DEMONSTRATED
+          1h up, 21m37s down, 1h up        | 99.95% | FAIL         | REFUTED
+          30d up                           | 99.95% | PASS         | DEMONSTRATED
+          29d23h59m59s up                  | 99.95% | PASS         | NOT_DEMONSTRATED
+          # A gap has to be made up, unless it would fit into the budget.
+          10m gap, 29d23h50m up            | 99.95% | PASS         | DEMONSTRATED
+          1h gap, 29d23h up                | 99.95% | PASS         | NOT_DEMONSTRATED
+          1h gap, 30d up                   | 99.95% | PASS         | DEMONSTRATED
+          # Three months pass as a whole, but the second did not.
+          40d up, 30m down, 50d up         | 99.95% | PASS         | REFUTED
+          20d up, 20m down, 20d up, 20m down, 50d up | 99.95% | PASS | DEMONSTRATED
+          # Outages are held against a whole year's allowance, which takes a year to prove.
+          1d up, 10s down, 1d up           | 99%:outages=1 | PASS  | NOT_DEMONSTRATED
+          1d up, 10s down, 1d up, 10s down, 1d up | 99%:outages=1 | FAIL | REFUTED
+          1d up, 10s down, 1d up, 10s down, 9d gap | 99%:outages=1 | FAIL | REFUTED
+          1d up, 10s down, 1y up, 10s down, 1y up | 99%:outages=1 | PASS | DEMONSTRATED
+          60d up                           | 99%:outages=1 | PASS  | NOT_DEMONSTRATED
+          1d up, 10s down, 1d up, 10s down, 1d up | 99%:mo=4380h | PASS | NOT_DEMONSTRATED
+          1d up, 10s down, 1d up, 10s down, 1d up | 99%:mo=4381h | FAIL | REFUTED
+          """)
+  void verdictAndProof(String script, String objective, Verdict verdict, Proof.Level proof) {
+    Assessment assessment = judge(probes(script), objective);
+    assertEquals(verdict, assessment.verdict(), assessment.reasons().toString());
+    assertEquals(proof, assessment.proof().level(), assessment.proof().sentence());
+  }
+
+  @Test
+  void tellsHowMuchMoreTestingIsNeededAndCanRequireIt() {
+    Objective objective = Objective.parse("99.95%");
+    Terms strict = new Terms(objective, ms("30d"), true, null, Schedule.always());
+    Assessment day = Assessment.of(probes("1d up, 1m gap"), strict);
+    assertEquals(Verdict.INCONCLUSIVE, day.verdict());
+    assertEquals(ms("29d"), day.proof().moreMs());
+    assertEquals(Verdict.PASS, Assessment.of(probes("30d up"), strict).verdict());
+    assertEquals(Verdict.FAIL, Assessment.of(probes("1h up, 1m down"), strict).verdict());
+  }
+
+  @Test
+  void lossInAvailableTimeFailsAboveC1OrC2() {
+    assertEquals(Verdict.PASS, judge(probes("9s up, 1s down, ".repeat(50)), "99%").verdict());
+    Assessment lossy = judge(probes("1s up, 9s down, ".repeat(50)), "99%");
+    assertEquals(Verdict.FAIL, lossy.verdict());
+    assertEquals(
+        List.of("Frame loss of 90 % in available time exceeds 10 % (X.147 C1)."), lossy.reasons());
+    assertEquals(Verdict.PASS, judge(eligible("3s up, 1s down, "), "99%").verdict());
+    assertEquals(Verdict.FAIL, judge(eligible("2s up, 1s down, "), "99%").verdict());
+  }
+
+  private static Measurement eligible(String script) {
+    return new Run(Track.PROBES, Exclusions.NONE, true).play(script.repeat(50)).result();
+  }
+
+  @Test
+  void withoutAnObjectiveOnlyASilentCircuitHasAVerdict() {
+    Terms none = new Terms(null, ms("1y"), false, null, Schedule.always());
+    assertEquals(Verdict.NONE, Assessment.of(probes("1s up, 1h down"), none).verdict());
+    Assessment silent = Assessment.of(probes("1h down"), none);
+    assertEquals(Verdict.INCONCLUSIVE, silent.verdict());
+    assertTrue(silent.reasons().get(0).contains("no OAM responder"), silent.reasons().get(0));
+    assertEquals(Verdict.INCONCLUSIVE, judge(probes("1h down"), "0%").verdict());
+  }
+
+  @Test
+  void onlyServiceHoursEarnBudget() {
+    Schedule office =
+        new Schedule(List.of(WeeklyHours.parse("Mon-Fri 08:00-18:00", ZoneOffset.UTC)), List.of());
+    Measurement day = new Run(Track.PROBES, office, false).play("9h up, 1h down, 14h up").result();
+    Budget budget =
+        Assessment.of(day, new Terms(Objective.parse("99%"), ms("28d"), false, null, office))
+            .budget();
+    assertEquals(BigFraction.of(ms("2h")), budget.allowedMs());
+    assertEquals(BigFraction.of(1, 2), budget.share());
+  }
+
+  @Test
+  void g827IsJudgedByItsWorstSlidingYear() {
+    // 99.75 % allows 21.9 h. Each calendar year has 15 h, but one window holds both.
+    String spec = "g827:npe:standard:450km";
+    Measurement close = seconds("300d clean, 15h ses, 100d clean, 15h ses, 330d clean");
+    Assessment failed = judge(close, spec);
+    assertEquals(Verdict.FAIL, failed.verdict());
+    assertEquals(Proof.Level.REFUTED, failed.proof().level());
+    assertEquals(ms("30h"), failed.worstYear().totals().unavailableMs());
+    assertEquals(2, failed.worstYear().outages());
+    assertEquals(START_MS + ms("37d"), failed.worstYear().startMs());
+    assertEquals(Verdict.PASS, judge(close, "99.75%").verdict());
+
+    Assessment apart = judge(seconds("1d clean, 20h ses, 370d clean, 20h ses, 1d clean"), spec);
+    assertEquals(Verdict.PASS, apart.verdict());
+    assertEquals(Proof.Level.DEMONSTRATED, apart.proof().level());
+    assertNull(judge(seconds("1y clean"), spec).worstYear());
+  }
+
+  @Test
+  void nineOutagesInOneSlidingYearFailAnAllowanceOfEight() {
+    String spec = "g827:npe:standard:450km";
+    String outages = "10s ses, 20d clean, ";
+    assertEquals(
+        Verdict.PASS,
+        judge(seconds("300d clean, " + outages.repeat(8) + "300d clean"), spec).verdict());
+    assertEquals(
+        Verdict.FAIL,
+        judge(seconds("300d clean, " + outages.repeat(9) + "300d clean"), spec).verdict());
+  }
+
+  @Test
+  void slidingWindowsAgreeWithCountingEachAlone() {
+    Random random = new Random(827);
+    StringBuilder script = new StringBuilder("1d clean, ");
+    for (int i = 0; i < 60; i++) {
+      script.append(
+          "%dh ses, %dh clean, %dh gap, "
+              .formatted(1 + random.nextInt(60), 1 + random.nextInt(500), 1 + random.nextInt(9)));
+    }
+    Measurement run = seconds(script.toString());
+    List<Period> years = Period.sliding(run, ms("1y"), ms("1d"));
+    assertTrue(years.size() > 100);
+    for (Period year : years) {
+      long endMs = year.startMs() + ms("1y");
+      long downMs = 0;
+      long outages = 0;
+      for (Segment part : run.timeline()) {
+        long insideMs = Math.min(endMs, part.endMs()) - Math.max(year.startMs(), part.startMs());
+        if (part.state() == State.UNAVAILABLE && insideMs > 0) {
+          downMs += insideMs;
+          outages++;
+        }
+      }
+      assertEquals(ms("1y"), year.totals().totalMs());
+      assertEquals(downMs, year.totals().unavailableMs());
+      assertEquals(outages, year.outages());
+    }
+  }
+
+  @Test
+  void f1493JudgesEachDirectionAloneOrSaysThatItCouldNot() {
+    // 99.95 % of a day allows 43.2 s.
+    String spec = "f1493:access:30km";
+    Measurement both = seconds("1h clean, 30s ses, 1h clean, 30s far-ses, 22h clean");
+    assertEquals(Verdict.PASS, judge(both, spec).verdict());
+    assertEquals(Verdict.FAIL, judge(both, "99.95%").verdict());
+    assertEquals(Verdict.FAIL, judge(seconds("1h clean, 44s far-ses, 23h clean"), spec).verdict());
+    assertTrue(judge(probes("1h up"), spec).remarks().get(0).contains("stricter than asked"));
+  }
+
+  @Test
+  void aRangeFromCounterBinsThatHoldsTheObjectiveIsInconclusive() {
+    Measurement path = seconds("1000s clean, 10s ses, 8990s clean");
+    Measurement bins =
+        new Measurement(
+            path.circuit(),
+            path.rule(),
+            path.startMs(),
+            path.endMs(),
+            path.totals(),
+            path.totals(),
+            1,
+            List.of(),
+            path.timeline(),
+            true,
+            Map.of(),
+            path.delay(),
+            List.of(),
+            null,
+            new Measurement.Bins(11, 20_000),
+            List.of());
+    assertEquals(Verdict.PASS, judge(bins, "99.8%").verdict());
+    assertEquals(Verdict.INCONCLUSIVE, judge(bins, "99.85%").verdict());
+    assertEquals(Verdict.FAIL, judge(bins, "99.91%").verdict());
+  }
+
+  @Test
+  void figuresLeaveUnmeasuredTimeOut() {
+    Measurement run = probes("5h up, 20s down, 5h gap, 20s down, 5h up, 20s down, 1m up");
+    assertEquals(BigFraction.of(36_060, 36_120), Figures.availability(run.totals()));
+    assertEquals(BigFraction.of(36_120, 54_120), Figures.coverage(run.totals()));
+    assertEquals(BigFraction.of(36_060, 54_120), Figures.worstCase(run.totals()));
+    assertEquals(BigFraction.of(18_030_000), Figures.moMs(run));
+    assertEquals(BigFraction.of(30_000), Figures.mttrMs(run));
+    assertEquals(BigFraction.of(2L * 31_536_000, 36_120), Figures.outagesPerYear(run));
+    assertNull(Figures.moBoundMs(run));
+    assertNull(Figures.moMs(probes("2996s up")));
+    assertEquals(BigFraction.of(1_000_000), Figures.moBoundMs(probes("2996s up")));
+  }
+
+  @Test
+  void theNetworkMeanIsExact() {
+    assertEquals(
+        "50 %", Ratios.percentDown(Figures.mean(List.of(BigFraction.of(1, 3), BigFraction.of(2, 3)))));
+    assertNull(Figures.mean(List.of()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "29, 100, 29 %",
+    "129599, 129600, 99.99922 %",
+    "999996, 1000000, 99.9996 %",
+    "31535999, 31536000, 99.9999968 %",
+    "2, 3, 66.6666 %",
+    "1, 1, 100 %",
+    "0, 1, 0 %"
+  })
+  void percentagesAreCutNeverRoundedUp(long up, long all, String shown) {
+    assertEquals(shown, Ratios.percentDown(BigFraction.of(up, all)));
+  }
+}
