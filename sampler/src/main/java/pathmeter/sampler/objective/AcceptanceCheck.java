@@ -69,12 +69,17 @@ final class AcceptanceCheck {
                 BigFraction.of(measurement.totals().measuredMs(), Math.max(1, lengthMs))),
             "at least 95 % of " + Durations.format(lengthMs),
             covered ? Outcome.ACCEPTED : Outcome.INCONCLUSIVE));
+    long mostMs = Figures.leastFavourable(measurement).unavailableMs();
+    // A counter bin that the test cuts through may have had its unavailable seconds inside it.
+    boolean possible = unavailableMs == 0 && mostMs > 0;
     checks.add(
         new Check(
             "unavailable time",
-            Durations.format(unavailableMs),
+            possible ? "up to " + Durations.format(mostMs) : Durations.format(unavailableMs),
             "none allowed",
-            unavailableMs == 0 ? Outcome.ACCEPTED : Outcome.REJECTED));
+            unavailableMs > 0
+                ? Outcome.REJECTED
+                : possible ? Outcome.PROVISIONAL : Outcome.ACCEPTED));
   }
 
   private void checkSeconds(String name, Counter near, Counter far, @Nullable ErrorLimits bounds) {

@@ -86,7 +86,6 @@ public final class CombinedRuns {
     }
     Measurement.Bins bins = bins(totals);
     List<Outage> outages = bins == null ? Outage.in(timeline) : List.of();
-    long leastOutages = runs.stream().mapToLong(Measurement::outageCount).max().orElse(0);
     return new Measurement(
         circuit(),
         runs.get(0).rule(),
@@ -94,7 +93,7 @@ public final class CombinedRuns {
         timeline.get(timeline.size() - 1).endMs(),
         totals,
         withoutExclusions,
-        bins == null ? outages.size() : leastOutages,
+        bins == null ? outages.size() : leastOutages(),
         outages,
         timeline,
         true,
@@ -104,6 +103,13 @@ public final class CombinedRuns {
         otherRule(totals),
         bins,
         notes());
+  }
+
+  /** With counter bins, one outage may reach from each run into the next. */
+  private long leastOutages() {
+    long inOneRun = runs.stream().mapToLong(Measurement::outageCount).max().orElse(0);
+    long chained = runs.stream().mapToLong(run -> Math.max(0, run.outageCount() - 1)).sum();
+    return overlapMs == 0 && inOneRun > 0 ? chained + 1 : inOneRun;
   }
 
   private Circuit circuit() {
@@ -190,7 +196,9 @@ public final class CombinedRuns {
       notes.add(
           "The runs overlap by "
               + Durations.format(overlapMs)
-              + ", which counts once, and as unavailable if any run saw it so.");
+              + (runs.get(0).bins() == null
+                  ? ", which counts once, and as unavailable if any run saw it so."
+                  : ", which counts once, as the earlier run has it."));
     }
     if (isEstimate()) {
       notes.add(

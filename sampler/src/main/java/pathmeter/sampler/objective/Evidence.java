@@ -5,8 +5,10 @@ import static pathmeter.sampler.units.Durations.YEAR_MS;
 
 import java.util.ArrayList;
 import java.util.List;
+import pathmeter.sampler.rule.Cause;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.Totals;
 
 /**
@@ -23,9 +25,14 @@ record Evidence(Measurement measurement, Period best, Period worst, boolean dire
     Period path = Period.whole(measurement);
     Long nearSeconds = measurement.counters().get(Counter.NEAR_UAS);
     Long farSeconds = measurement.counters().get(Counter.FAR_UAS);
-    if (objective.perDirection() && nearSeconds != null && farSeconds != null) {
+    if (objective.perDirection()
+        && nearSeconds != null
+        && farSeconds != null
+        && measurement.complete()) {
+      long worseMs =
+          Math.max(1000 * nearSeconds, 1000 * farSeconds + connectionLostMs(measurement));
       Totals worse =
-          Figures.withUnavailable(path.totals(), 1000 * Math.max(nearSeconds, farSeconds));
+          Figures.withUnavailable(path.totals(), Math.min(path.totals().unavailableMs(), worseMs));
       long leastOutages =
           nearSeconds > 0 && farSeconds > 0 ? (path.outages() + 1) / 2 : path.outages();
       return new Evidence(
@@ -36,6 +43,14 @@ record Evidence(Measurement measurement, Period best, Period worst, boolean dire
     }
     Period worst = new Period(path.startMs(), Figures.leastFavourable(measurement), path.outages());
     return new Evidence(measurement, path, worst, false);
+  }
+
+  /** A lost connection that counts as an outage is only in the near end's count, yet hits both. */
+  private static long connectionLostMs(Measurement measurement) {
+    return measurement.timeline().stream()
+        .filter(part -> !part.excluded() && part.cause() == Cause.CONNECTION_LOST)
+        .mapToLong(Segment::durationMs)
+        .sum();
   }
 
   /** Whether the run is longer than the period, and its timeline shows the time being judged. */

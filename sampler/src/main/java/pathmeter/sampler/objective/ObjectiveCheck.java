@@ -88,7 +88,7 @@ final class ObjectiveCheck {
     if (covered && judged.stream().map(evidence::atWorst).anyMatch(this::misses)) {
       return new Finding(
           Verdict.INCONCLUSIVE,
-          "%s lies between %s and %s, as the two directions' counters may overlap; the objective of %s lies within that range."
+          "%s lies between %s and %s, since counter bins do not say when their unavailable seconds were; the objective of %s is in that range."
               .formatted(
                   subject, percent(evidence.atWorst(worst).totals()), percent(totals), target));
     }

@@ -57,6 +57,10 @@ final class Overlay {
       if (piece == null) {
         continue;
       }
+      if (measured && run.fromBins) {
+        // Where a bin's seconds lie is a guess, so two runs could show the same ones side by side.
+        continue;
+      }
       if (!measured && (piece.state() == State.AVAILABLE || piece.state() == State.UNAVAILABLE)) {
         run.newlyMeasuredMs += toMs - fromMs;
         measured = true;
@@ -95,12 +99,14 @@ final class Overlay {
    */
   private static final class Run {
     private final List<Segment> segments;
+    private final boolean fromBins;
     private int index;
     private long segmentStartMs;
     private long newlyMeasuredMs;
 
     Run(Measurement measurement) {
       segments = measurement.timeline();
+      fromBins = measurement.bins() != null;
       segmentStartMs = measurement.endMs() - measurement.totals().totalMs();
     }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static pathmeter.sampler.objective.Run.ms;
 
+import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import pathmeter.sampler.objective.Acceptance.Outcome;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.time.Schedule;
+import pathmeter.sampler.time.SingleWindow;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Ratios;
@@ -84,6 +86,9 @@ class AcceptanceTest {
     assertEquals(
         Outcome.PROVISIONAL, outcome(new Run(Track.STATUS).play("15m active").result(), bare));
     assertEquals(Outcome.INCONCLUSIVE, outcome(Run.probes("15m down"), bare));
+    SingleWindow half = new SingleWindow(Run.START_MS, Run.START_MS + ms("450s"));
+    Measurement cut = Run.bins(new Schedule(List.of(), List.of(half)), 0, 20, 0).result();
+    assertEquals(Outcome.PROVISIONAL, outcome(cut, bare));
     AcceptanceLimits es = new AcceptanceLimits(0, ErrorLimits.parse("3"), null, null, LOSS, null);
     assertEquals(Outcome.PROVISIONAL, outcome(Run.probes("15m up"), es));
     AcceptanceLimits delay = new AcceptanceLimits(0, null, null, null, LOSS, 45L);
@@ -93,7 +98,8 @@ class AcceptanceTest {
   @ParameterizedTest
   @CsvSource({"1, 5, ACCEPTED", "2, 5, REJECTED", "0, 6, REJECTED"})
   void framesAgainstLossAndDelay(int lost, int slowPercent, Outcome expected) {
-    Run run = new Run(Track.PROBES).play("500s up, " + "1s down, ".repeat(lost) + (500 - lost) + "s up");
+    Run run =
+        new Run(Track.PROBES).play("500s up, " + "1s down, ".repeat(lost) + (500 - lost) + "s up");
     for (int i = 0; i < 100; i++) {
       run.circuit.roundTrip(Run.START_MS, i < slowPercent ? 45_001 : 45_000);
     }

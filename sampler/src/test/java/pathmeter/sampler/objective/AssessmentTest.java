@@ -16,9 +16,14 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.Exclusions;
+import pathmeter.sampler.rule.Judge;
 import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.time.Schedule;
@@ -193,6 +198,17 @@ class AssessmentTest {
   }
 
   @Test
+  void aLostConnectionThatIsAnOutageCountsAgainstBothDirections() {
+    Judge judge =
+        new Judge(new RuleSettings(null, 10_000, 60_000, true, Exclusions.NONE, null, null));
+    CircuitObserver path = judge.circuit(Circuit.of("c", "line", "scpi", Track.SECONDS, 0));
+    path.span(Track.SECONDS, Signal.CLEAN_FAR_SES, 0, 30_000, 30);
+    path.span(Track.SECONDS, Signal.CLEAN, 30_000, 86_370_000, 86_340);
+    path.span(Track.SECONDS, Signal.DISCONNECTED, 86_370_000, 86_400_000, 30);
+    assertEquals(Verdict.FAIL, judge(judge.measurements().get(0), "f1493:access:30km").verdict());
+  }
+
+  @Test
   void aRangeFromCounterBinsThatHoldsTheObjectiveIsInconclusive() {
     Measurement path = seconds("1000s clean, 10s ses, 8990s clean");
     Measurement bins =
@@ -235,7 +251,8 @@ class AssessmentTest {
   @Test
   void theNetworkMeanIsExact() {
     assertEquals(
-        "50 %", Ratios.percentDown(Figures.mean(List.of(BigFraction.of(1, 3), BigFraction.of(2, 3)))));
+        "50 %",
+        Ratios.percentDown(Figures.mean(List.of(BigFraction.of(1, 3), BigFraction.of(2, 3)))));
     assertNull(Figures.mean(List.of()));
   }
 

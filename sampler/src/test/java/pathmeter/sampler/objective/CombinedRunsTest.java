@@ -55,12 +55,23 @@ class CombinedRunsTest {
   @Test
   void anOutageThatTwoRunsSawIsOneOutage() {
     Measurement both =
-        combine(probes("90m up, 60s down, 29m up"), probes("1h skip, 30m30s up, 60s down, 88m30s up"));
+        combine(
+            probes("90m up, 60s down, 29m up"), probes("1h skip, 30m30s up, 60s down, 88m30s up"));
     assertEquals(new Totals(ms("3h") - ms("90s"), ms("90s"), 0, 0), both.totals());
     assertEquals(1, both.outageCount());
     assertEquals(3 * 3600, both.counters().get(Counter.SENT));
     assertTrue(both.notes().toString().contains("overlap by 1h"), both.notes().toString());
     assertTrue(both.notes().toString().contains("estimates"));
+  }
+
+  @Test
+  void aCounterBinThatTwoRunsHoldCountsOnce() {
+    Measurement both =
+        combine(
+            Run.bins(Exclusions.NONE, 0, 20, 30).result(),
+            Run.bins(Exclusions.NONE, 1, 30, 0, 40).result());
+    assertEquals(new Totals(ms("1h") - ms("90s"), ms("90s"), 0, 0), both.totals());
+    assertEquals(ms("90s"), both.bins().mostUnavailableMs());
   }
 
   @Test
@@ -108,7 +119,8 @@ class CombinedRunsTest {
               .map(Segment::state)
               .toList();
       State upOrUnknown = seen.contains(State.AVAILABLE) ? State.AVAILABLE : State.UNMEASURED;
-      totals = totals.plus(seen.contains(State.UNAVAILABLE) ? State.UNAVAILABLE : upOrUnknown, 60_000);
+      totals =
+          totals.plus(seen.contains(State.UNAVAILABLE) ? State.UNAVAILABLE : upOrUnknown, 60_000);
     }
     return totals;
   }

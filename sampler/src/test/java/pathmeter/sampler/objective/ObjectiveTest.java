@@ -17,7 +17,8 @@ class ObjectiveTest {
   private static void assertObjective(String spec, String ur, String oi) {
     Objective objective = Objective.parse(spec);
     assertEquals(Ratios.of(new BigDecimal(ur)), objective.unavailability(), spec);
-    assertEquals(oi == null ? null : Ratios.of(new BigDecimal(oi)), objective.outagesPerYear(), spec);
+    assertEquals(
+        oi == null ? null : Ratios.of(new BigDecimal(oi)), objective.outagesPerYear(), spec);
     assertEquals(objective.unavailability(), Objective.parse(objective.spec()).unavailability());
   }
 
@@ -38,7 +39,7 @@ class ObjectiveTest {
          15 16 17 18 19 20 21 22 23 24
          25 26 27 28 29 30 31 32 33 34
         """;
-    String[] cells = table.strip().split("\\s+");
+    String[] cells = table.strip().split("\\s+", -1);
     assertEquals(110, cells.length);
     for (int cell = 1; cell < cells.length; cell++) {
       for (String km : List.of(100 * cell - 100 + "km", 100 * cell - 1 + ".999km")) {
@@ -64,7 +65,9 @@ class ObjectiveTest {
     int[] km = {0, 2499, 2500, 4999, 5000, 7499, 7500, 9999};
     for (int i = 0; i < km.length; i++) {
       assertObjective(
-          "g827:" + element + ":" + km[i] + "km", urs.split(" ")[i] + "e-4", ois.split(" ")[i]);
+          "g827:" + element + ":" + km[i] + "km",
+          urs.split(" ", -1)[i] + "e-4",
+          ois.split(" ", -1)[i]);
     }
   }
 
@@ -152,7 +155,8 @@ class ObjectiveTest {
 
   @Test
   void aRadioLinkIsShownBesideTheNationalElement() {
-    Objective link = Objective.parse("f1493:access:30km+f1493:short-haul:105km+f1493:long-haul:960km");
+    Objective link =
+        Objective.parse("f1493:access:30km+f1493:short-haul:105km+f1493:long-haul:960km");
     assertEquals("99.45 % and at most 11.6 outages a year", link.nationalElement().summary());
     assertNull(Objective.parse("f1493:access:30km + 99%").nationalElement());
   }
@@ -174,10 +178,13 @@ class ObjectiveTest {
   void the95thPercentileByB9AndB8() {
     // The spreads are 0.003 and 0.004, so their root is 0.005.
     assertObjective(
-        "percentile(i355:csct:mpt-mpi:mean=99.8%, i355:csct:mpt-mpi:mean=99.9%)", "0.007998", "14.6");
+        "percentile(i355:csct:mpt-mpi:mean=99.8%, i355:csct:mpt-mpi:mean=99.9%)",
+        "0.007998", "14.6");
     // Four spreads of 0.004 have the root 0.008, and 0.825 of that is 0.0066.
     assertObjective(
-        "percentile(" + "99.5%:mean=99.9%, ".repeat(3) + "99.5%:mean=99.9%)", "0.010594003999", null);
+        "percentile(" + "99.5%:mean=99.9%, ".repeat(3) + "99.5%:mean=99.9%)",
+        "0.010594003999",
+        null);
   }
 
   @ParameterizedTest
@@ -225,7 +232,8 @@ class ObjectiveTest {
           percentile(99%, 99%)               | mean availability
           """)
   void badSpecsNameTheCauseAndTheChoices(String spec, String hint) {
-    String message = assertThrows(BadInputException.class, () -> Objective.parse(spec)).getMessage();
+    String message =
+        assertThrows(BadInputException.class, () -> Objective.parse(spec)).getMessage();
     assertTrue(message.contains(hint), message);
   }
 

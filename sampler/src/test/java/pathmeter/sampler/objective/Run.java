@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.CounterBin.Counts;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.Exclusions;
@@ -53,14 +55,24 @@ final class Run {
     return new Run(Track.SECONDS).play(script).result();
   }
 
+  /** Quarter-hour bins with these unavailable seconds, from the bin with this number on. */
+  static Run bins(Exclusions exclusions, int first, long... uas) {
+    Run run = new Run(Track.SECONDS, exclusions, false);
+    for (int i = 0; i < uas.length; i++) {
+      Counts counts = new Counts(0L, 0L, uas[i]);
+      run.circuit.bin(new CounterBin(START_MS + (first + i) * 900_000L, 900, true, counts, null));
+    }
+    return run;
+  }
+
   static long ms(String duration) {
     return Durations.parse(duration).toMillis();
   }
 
   /** The word {@code skip} moves the start. */
   Run play(String script) {
-    for (String step : script.split(", ")) {
-      String[] words = step.split(" ");
+    for (String step : script.replaceFirst(", $", "").split(", ", -1)) {
+      String[] words = step.split(" ", -1);
       long lengthMs = ms(words[0]);
       if (!words[1].equals("skip")) {
         circuit.span(track, SIGNALS.get(words[1]), nowMs, nowMs + lengthMs, lengthMs / 1000);

@@ -61,7 +61,8 @@ class ScheduleTest {
           ''                                 | neither days nor hours
           """)
   void refusesWhatIsWrongOrAmbiguous(String text, String hint) {
-    String message = assertThrows(BadInputException.class, () -> Window.parse(text, PARIS)).getMessage();
+    String message =
+        assertThrows(BadInputException.class, () -> Window.parse(text, PARIS)).getMessage();
     assertTrue(message.contains(hint), message);
   }
 

@@ -83,7 +83,8 @@ class ReportTest {
 
   private static void assertShows(Outcome outcome, String... phrases) {
     for (String phrase : phrases) {
-      assertTrue(outcome.out().replaceAll("\\s+", " ").contains(phrase), phrase + " in\n" + outcome.out());
+      assertTrue(
+          outcome.out().replaceAll("\\s+", " ").contains(phrase), phrase + " in\n" + outcome.out());
     }
   }
 
@@ -208,7 +209,8 @@ class ReportTest {
       builder.add(run(basis, hostile, hostile, 10), basis);
     }
     String text = print(builder.build(), false).out();
-    assertFalse(text.contains("\u001b") || text.contains("\u202e") || text.contains("\nVerdict PASS"));
+    assertFalse(
+        text.contains("\u001b") || text.contains("\u202e") || text.contains("\nVerdict PASS"));
     assertEquals(hostile, print(builder.build(), true).at("labels.site"));
   }
 

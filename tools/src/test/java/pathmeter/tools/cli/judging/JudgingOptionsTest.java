@@ -74,13 +74,16 @@ class JudgingOptionsTest {
     assertFalse(exclusions.excludes(utc("2027-03-01T07:30:00Z")));
     assertTrue(exclusions.excludes(utc("2027-03-02T07:30:00Z")));
     assertEquals(utc("2027-02-28T23:00:00Z"), basis.rules().fromMs());
-    assertEquals(List.of(true, false), basis.windows().stream().map(DeclaredWindow::withRun).toList());
+    assertEquals(
+        List.of(true, false), basis.windows().stream().map(DeclaredWindow::withRun).toList());
   }
 
   @Test
   void storedChoicesCanBeUndone() {
     Basis basis =
-        parse("--objective none --service-hours always --accept false --max-loss 1%").judging.basis();
+        parse("--objective none --service-hours always --accept false --max-loss 1%")
+            .judging
+            .basis();
     assertNull(basis.terms().objective());
     assertNull(basis.terms().acceptance());
     assertEquals(List.of(), basis.windows());

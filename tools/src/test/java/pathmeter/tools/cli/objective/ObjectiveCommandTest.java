@@ -11,11 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pathmeter.device.testing.Prerequisites;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
 class ObjectiveCommandTest {
-  private static final Path EXAMPLE = Path.of("../docs/examples/path.toml");
+  private static final Path EXAMPLE =
+      Prerequisites.projectRoot().resolve("docs/examples/path.toml");
 
   @TempDir Path folder;
 
@@ -67,8 +69,10 @@ class ObjectiveCommandTest {
   @Test
   void theExampleRunsAndItsSpecNeedsNoFile() {
     Outcome outcome = Pathmeter.run("objective", EXAMPLE, "--json");
-    assertEquals(1 - (0.0004 + 0.0048 * 0.0075 + 0.00002 + 0.00016), outcome.number("availability"), 1e-12);
-    assertEquals(3 + 17.6 * 0.0075 + 14 * 0.0048 + 0.2 + 1.8, outcome.number("outages_per_year"), 1e-9);
+    assertEquals(
+        1 - (0.0004 + 0.0048 * 0.0075 + 0.00002 + 0.00016), outcome.number("availability"), 1e-12);
+    assertEquals(
+        3 + 17.6 * 0.0075 + 14 * 0.0048 + 0.2 + 1.8, outcome.number("outages_per_year"), 1e-9);
     assertTrue(outcome.err().contains("overrides constants"), outcome.err());
     Outcome stored = Pathmeter.run("objective", outcome.at("spec"), "--json");
     assertEquals(outcome.at("availability"), stored.at("availability"));
