@@ -56,8 +56,16 @@ final class BinBook {
   /** Where the circuit seems to stand, by how its newest bin last grew. */
   CircuitState state(Circuit circuit) {
     long untilMs = newest == null ? sinceMs : newest.endMs();
+    Measurement soFar = measurement(circuit);
     return new CircuitState(
-        circuit, cause, scope.label(sinceMs), scope.at(untilMs - 1).excluded(), 0, untilMs);
+        circuit,
+        cause,
+        scope.label(sinceMs),
+        scope.at(untilMs - 1).excluded(),
+        0,
+        untilMs,
+        soFar.totals(),
+        soFar.outageCount());
   }
 
   /** In a run only the run's own time counts. A file's period is that of its bins. */

@@ -93,7 +93,8 @@ final class CircuitJudge implements CircuitObserver {
     TrackJudge track = tracks.get(rule().track());
     if (track == null) {
       long startMs = startMs(0);
-      return new CircuitState(circuit, Cause.NO_DATA, scope.label(startMs), false, 0, startMs);
+      return new CircuitState(
+          circuit, Cause.NO_DATA, scope.label(startMs), false, 0, startMs, Totals.ZERO, 0);
     }
     Ledger latest = track.latest();
     boolean excluded = scope.at(track.endMs() - 1).excluded();
@@ -103,7 +104,9 @@ final class CircuitJudge implements CircuitObserver {
         scope.label(latest.stateSinceMs()),
         excluded,
         track.silentMs(),
-        track.endMs());
+        track.endMs(),
+        latest.totals(),
+        latest.outageCount());
   }
 
   Measurement measurement() {

@@ -27,6 +27,12 @@ public record JournalSummary(
   public static final JournalSummary EMPTY =
       new JournalSummary(0, 0, Chain.START, 0, 0, List.of(), 0, null);
 
+  /** The journal once it has been opened again, which sets a torn line aside. */
+  public JournalSummary withoutTornTail() {
+    return new JournalSummary(
+        records, lastSeq, lastHash, lastAtMs, damageCount, damage, unstored, null);
+  }
+
   /** Where an unfinished last line starts. */
   public record TornTail(Path file, long offset) {}
 }

@@ -10,13 +10,17 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import pathmeter.device.transport.NettyLoop;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.ExitCode;
 import pathmeter.tools.journal.Disk;
 import pathmeter.tools.journal.Journal;
 import pathmeter.tools.journal.JournalSummary;
 import pathmeter.tools.journal.RunEvents;
+import pathmeter.tools.report.CircuitResult;
+import pathmeter.tools.report.Report;
 import pathmeter.tools.text.Formats;
+import pathmeter.tools.text.JsonObject;
 
 /**
  * What any run needs while it goes: its clock, loop, journal and log. The command's own thread does
@@ -122,6 +126,15 @@ public final class ActiveRun implements AutoCloseable {
     return loop.await(result);
   }
 
+  /** Stores a verdict as it was reached. Reports derive it afresh, and never read this. */
+  public void recordVerdict(Report report, long atMs) {
+    JsonObject fields =
+        new JsonObject()
+            .put("verdict", Words.of(report.verdict()))
+            .put("circuits", JsonObject.lazily(report.circuits(), ActiveRun::verdictOf));
+    journal.append("verdict", atMs, fields.toMap());
+  }
+
   /** Once closed: the verdict's exit code, unless something could not be stored. */
   public int exitCode(int verdictCode) {
     if (journal.unstored() == 0) {
@@ -140,6 +153,13 @@ public final class ActiveRun implements AutoCloseable {
     journal.close();
     showWaiting();
     log.close();
+  }
+
+  private static JsonObject verdictOf(CircuitResult circuit) {
+    return new JsonObject()
+        .put("name", circuit.name())
+        .put("verdict", Words.of(circuit.verdict()))
+        .put("availability", Formats.number(circuit.availability()));
   }
 
   private void clockChanged(RunClock.Change change) {

@@ -121,6 +121,11 @@ public final class Monitoring {
     return Math.min(loop.nowMs(), endMs);
   }
 
+  /** Whether a link of a new run would not open, which ends the run. */
+  public boolean failedToStart() {
+    return failure != null;
+  }
+
   public boolean stopping() {
     return stopping;
   }

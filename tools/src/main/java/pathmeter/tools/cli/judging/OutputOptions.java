@@ -55,6 +55,12 @@ public final class OutputOptions {
     }
   }
 
+  /** Whether the chosen format draws the course of loss and delay. */
+  public boolean plots() {
+    Format byName = output == null ? Format.TEXT : Format.forFile(output.toString());
+    return Words.of(chosen(false, byName)).equals("html");
+  }
+
   /** Prints or stores the report and returns its exit code; {@code json} is {@code --json}. */
   public int print(Report report, boolean json, Console console) {
     validate(json);

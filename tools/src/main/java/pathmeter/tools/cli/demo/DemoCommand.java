@@ -1,0 +1,89 @@
+package pathmeter.tools.cli.demo;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.responder.FaultScript;
+import pathmeter.device.responder.ResponderContext;
+import pathmeter.device.responder.ResponderHost;
+import pathmeter.device.responder.framerelay.FarEndSettings;
+import pathmeter.device.responder.framerelay.FrameRelayResponder;
+import pathmeter.device.transport.Endpoint;
+import pathmeter.device.transport.NettyLoop;
+import pathmeter.device.transport.TransportSettings;
+import pathmeter.device.transport.Transports;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.cli.monitor.MonitorRun;
+import pathmeter.tools.job.Job;
+import pathmeter.tools.job.Settings;
+import pathmeter.tools.run.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs the real monitor against the real far end, on loopback and in real time. */
+@Command(
+    description = {
+      "See the main job with no hardware, in under a minute.",
+      "A far end on this machine cuts its circuit once, and the monitor measures it."
+    })
+public final class DemoCommand extends Subcommand {
+  private static final String FAULT = "at 8s for 12s cut dlci 100";
+  private static final String LENGTH = "30s";
+
+  /** In so short a run any outage is a large share, so the objective is scaled to it. */
+  private static final String OBJECTIVE = "50%";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The run folder to make. Default: pathmeter-demo-DATE-TIME in the current folder.")
+  private @Nullable Path out;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  protected int run(Console console) {
+    output.validate(json);
+    Path folder = out == null ? RunFolder.freshName("pathmeter-demo") : out;
+    try (NettyLoop farEnd = new NettyLoop()) {
+      String endpoint = listen(farEnd);
+      console.tell(
+          "Demo: 'pathmeter respond' plays a switch and cuts DLCI 100 once: " + FAULT + ".");
+      console.tell(
+          "This is: pathmeter monitor "
+              + endpoint
+              + " --for "
+              + LENGTH
+              + " --objective "
+              + OBJECTIVE);
+      Settings settings =
+          Settings.NONE
+              .with(Settings.ENDPOINT, endpoint)
+              .with("for", LENGTH)
+              .with("objective", OBJECTIVE)
+              .with("out", folder.toString());
+      int exitCode = new MonitorRun(output, json, console).start(Job.single(settings));
+      console.out().flush();
+      console.tell("");
+      console.tell("Next, judge the same run by a real objective, or make the report to sign:");
+      console.tell("  pathmeter report " + folder + " --objective 99.95%");
+      console.tell("  pathmeter report " + folder + " --output report.html");
+      return exitCode;
+    }
+  }
+
+  private static String listen(NettyLoop loop) {
+    ResponderContext context =
+        new ResponderContext(loop, FaultScript.parse("demo", FAULT), 1, notice -> {});
+    ResponderHost host =
+        new ResponderHost(
+            Transports.listen(
+                Endpoint.parse("tcp://127.0.0.1:0"), TransportSettings.DEFAULT, null, null, loop),
+            context,
+            new FrameRelayResponder(FarEndSettings.DEFAULT, context));
+    return loop.await(host.start(name -> {}));
+  }
+}

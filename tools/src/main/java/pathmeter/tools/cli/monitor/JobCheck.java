@@ -1,0 +1,55 @@
+package pathmeter.tools.cli.monitor;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
+import pathmeter.tools.cli.judging.JudgingOptions;
+import pathmeter.tools.cli.judging.StoredBasis;
+import pathmeter.tools.job.Job;
+import pathmeter.tools.job.Settings;
+
+/** Checks a new job before anything is made, and puts it in the form that a run folder keeps. */
+final class JobCheck {
+  private JobCheck() {}
+
+  static Job inForce(Job job) {
+    Duration length = job.common().applyTo(new RunSettings()).length;
+    Map<String, String> nameByPlace = new HashMap<>();
+    for (Settings settings : job.eachLink()) {
+      LinkJob options = settings.applyTo(new LinkJob());
+      String place =
+          settings.checked(options.link::endpoint)
+              + " "
+              + options.link.via()
+              + " "
+              + settings.value("local-port");
+      String name = Objects.requireNonNullElse(settings.value(Job.NAME), "");
+      String twin = nameByPlace.put(place, name);
+      if (twin != null) {
+        settings.checked(
+            () -> refuse("the links '" + twin + "' and '" + name + "' have the same endpoint"));
+      }
+      Duration asked = length;
+      length = settings.checked(() -> options.judging.runLength(asked));
+    }
+    // The defaults that decide a verdict are stored too, so that the folder tells them.
+    Settings common =
+        Settings.defaultsOf(new JudgingOptions()).overlaidWith(job.common().without("out"));
+    if (length != null) {
+      if (length.isZero()) {
+        common.checked(() -> refuse("--for must be longer than zero"));
+      }
+      common = common.has("for") ? common : common.with("for", Durations.format(length.toMillis()));
+    }
+    return new Job(
+        StoredBasis.selfContained(common),
+        job.links().stream().map(StoredBasis::selfContained).toList());
+  }
+
+  private static Void refuse(String message) {
+    throw new BadInputException(message);
+  }
+}

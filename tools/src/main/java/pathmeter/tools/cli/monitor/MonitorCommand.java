@@ -1,0 +1,44 @@
+package pathmeter.tools.cli.monitor;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.job.Job;
+import pathmeter.tools.job.JobFile;
+import pathmeter.tools.job.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Starts a continuous run. Its options are read by name, as those of a job file are. */
+@Command(
+    description = {
+      "Measure continuously, and give the verdict.",
+      "It ends after --for, or on Ctrl-C. All that it sees goes to a run folder, which 'run' resumes and 'report' judges again."
+    })
+public final class MonitorCommand extends Subcommand {
+  @Mixin RunSettings run = new RunSettings();
+
+  @Option(
+      names = "--job",
+      paramLabel = "FILE",
+      description =
+          "A TOML file of these same options, for one link or many. The command line overrides it.")
+  private @Nullable Path jobFile;
+
+  @Mixin LinkJob link = new LinkJob();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  protected int run(Console console) {
+    output.validate(json);
+    Settings given = Settings.given(spec()).without("job", "json", "format", "output", "details");
+    Job job =
+        jobFile == null
+            ? Job.single(given)
+            : JobFile.read(jobFile, new LinkJob(), new RunSettings()).overlaidWith(given);
+    return new MonitorRun(output, json, console).start(job);
+  }
+}

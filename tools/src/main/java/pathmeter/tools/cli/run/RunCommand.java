@@ -1,0 +1,33 @@
+package pathmeter.tools.cli.run;
+
+import java.nio.file.Path;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.cli.monitor.MonitorRun;
+import pathmeter.tools.job.StoredJob;
+import pathmeter.tools.run.StoredRun;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Carries out whatever a run folder holds. */
+@Command(
+    description = {
+      "Start or resume a stored run.",
+      "The time since it stopped is unmeasured. A run that is finished only gives its verdict."
+    })
+public final class RunCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "A run folder, made by 'monitor' or 'plan'.")
+  private Path folder = Path.of("");
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  protected int run(Console console) {
+    output.validate(json);
+    StoredRun stored = StoredRun.open(folder);
+    StoredJob settings = stored.settings();
+    return new MonitorRun(output, json, console).resume(stored, settings.job());
+  }
+}

@@ -1,0 +1,5 @@
+/** The command {@code run}. */
+@NullMarked
+package pathmeter.tools.cli.run;
+
+import org.jspecify.annotations.NullMarked;
