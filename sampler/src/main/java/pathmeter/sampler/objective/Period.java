@@ -2,8 +2,11 @@ package pathmeter.sampler.objective;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Segment;
+import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.Totals;
 
 /** A part of a measurement, with the outages that touch it. */
@@ -13,12 +16,25 @@ public record Period(long startMs, Totals totals, long outages) {
     return new Period(measurement.startMs(), measurement.totals(), measurement.outageCount());
   }
 
-  /** One period after the other from the start; the last may be short. */
+  /**
+   * Of the periods that follow each other from the start, those that could be the worst: the first,
+   * and those in which an outage starts or ends, or which it fills first. The last may be short.
+   */
   static List<Period> consecutive(Measurement measurement, long lengthMs) {
+    Set<Long> numbers = new TreeSet<>(List.of(0L));
+    long atMs = 0;
+    for (Segment segment : measurement.timeline()) {
+      if (segment.state() == State.UNAVAILABLE && segment.durationMs() > 0) {
+        long first = atMs / lengthMs;
+        long last = (atMs + segment.durationMs() - 1) / lengthMs;
+        numbers.addAll(List.of(first, Math.min(first + 1, last), last));
+      }
+      atMs += segment.durationMs();
+    }
     Cutter cutter = new Cutter(measurement);
     List<Period> periods = new ArrayList<>();
-    for (long fromMs = 0; fromMs < cutter.endMs; fromMs += lengthMs) {
-      periods.add(cutter.cut(fromMs, Math.min(cutter.endMs, fromMs + lengthMs)));
+    for (long number : numbers) {
+      periods.add(cutter.cut(number * lengthMs, Math.min(cutter.endMs, (number + 1) * lengthMs)));
     }
     return periods;
   }

@@ -90,6 +90,14 @@ class AssessmentTest {
   }
 
   @Test
+  void theBudgetIsThatOfTheWorstPeriodHoweverManyThereAre() {
+    Terms bySecond = new Terms(Objective.parse("50%"), 2000, false, null, Schedule.always());
+    Budget budget = Assessment.of(probes("1y1s up, 1y down, 1y up"), bySecond).budget();
+    assertEquals(START_MS + ms("1y2s"), budget.startMs());
+    assertEquals(BigFraction.of(2), budget.share());
+  }
+
+  @Test
   void lossInAvailableTimeFailsAboveC1OrC2() {
     assertEquals(Verdict.PASS, judge(probes("9s up, 1s down, ".repeat(50)), "99%").verdict());
     Assessment lossy = judge(probes("1s up, 9s down, ".repeat(50)), "99%");

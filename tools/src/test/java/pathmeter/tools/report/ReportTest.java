@@ -250,5 +250,10 @@ class ReportTest {
     Report report = Report.builder(basis()).source(Source.file(data.toString())).build();
     assertThrows(BadInputException.class, () -> print(report, false, "--output", data.toString()));
     assertEquals("data", Files.readString(data));
+    for (String name : List.of("journal-000001.jsonl", "settings.toml")) {
+      Path kept = Files.writeString(folder.resolve(name), "data");
+      assertThrows(
+          BadInputException.class, () -> print(report, false, "--output", kept.toString()));
+    }
   }
 }

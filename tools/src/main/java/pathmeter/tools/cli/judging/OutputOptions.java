@@ -94,14 +94,16 @@ public final class OutputOptions {
     if (!Files.isRegularFile(file)) {
       return;
     }
-    boolean data = file.toRealPath().toString().endsWith(".jsonl");
+    // Journals and settings: no report has such a name on purpose.
+    String name = file.toRealPath().toString();
+    boolean data = name.endsWith(".jsonl") || name.endsWith(".toml");
     for (Source source : report.sources()) {
       Path path = Path.of(source.path());
       data |= Files.exists(path) && Files.isSameFile(path, file);
     }
     if (data) {
       throw new BadInputException(
-          "--output " + file + " would replace measured data: give another name");
+          "--output " + file + " would replace data or settings: give another name");
     }
   }
 }
