@@ -2,15 +2,18 @@ package pathmeter.tools.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.BadInputException;
@@ -20,7 +23,7 @@ import pathmeter.tools.text.FileProblems;
  * A user's text file or standard input, however it was saved: gzipped or not, in UTF-8, UTF-16 or
  * Windows-1252, with or without a byte-order mark, with any line ends.
  *
- * <p>Read it either by {@link #readLine} or through {@link #bytes}, not both.
+ * <p>Read it either by lines or through {@link #bytes}, not both.
  */
 public final class TextInput implements AutoCloseable {
   /** The cap for files that people type. */
@@ -31,12 +34,12 @@ public final class TextInput implements AutoCloseable {
 
   private final String name;
   private final InputStream in;
-  private final byte[] buffer = new byte[8192];
+  private byte[] buffer = new byte[1 << 16];
   private int position;
   private int limit;
-  private byte[] line = new byte[256];
+  private int wholeLinesEnd;
+  private boolean exhausted;
   private long lineNumber;
-  private boolean afterCarriageReturn;
 
   private TextInput(String name, InputStream in) {
     this.name = name;
@@ -96,10 +99,25 @@ public final class TextInput implements AutoCloseable {
 
   /**
    * The content with ASCII as ASCII: unzipped, without its byte-order mark, and turned into UTF-8
-   * if it was UTF-16. Line ends are as in the file. Large reads of a plain file are not copied.
+   * if it was UTF-16. Line ends are as in the file.
    */
   public InputStream bytes() {
-    return in;
+    return new SequenceInputStream(
+        new ByteArrayInputStream(buffer, position, limit - position), in);
+  }
+
+  /** Up to {@code count} of the first bytes, which are still to be read afterwards. */
+  public byte[] firstBytes(int count) {
+    while (limit < Math.min(count, buffer.length - 1) && !exhausted) {
+      readMore();
+    }
+    return Arrays.copyOf(buffer, Math.min(count, limit));
+  }
+
+  /** The lines of the first 64 KiB, which are still to be read afterwards. */
+  public List<String> firstLines() {
+    byte[] head = firstBytes(buffer.length);
+    return decode(head, 0, head.length).lines().toList();
   }
 
   /** The error to throw when {@link #bytes} fails. */
@@ -121,30 +139,46 @@ public final class TextInput implements AutoCloseable {
 
   /** The next line without its CR, LF or CR LF; null at the end. */
   public @Nullable String readLine() {
-    int length = 0;
-    while (position < limit || fill()) {
-      byte next = buffer[position++];
-      boolean restOfLineEnd = afterCarriageReturn && next == '\n';
-      afterCarriageReturn = next == '\r';
-      if (restOfLineEnd) {
-        continue;
-      }
-      if (next == '\n' || next == '\r') {
-        return finishLine(length);
-      }
-      if (length == line.length) {
-        growLine();
-      }
-      line[length++] = next;
+    if (!hasLine()) {
+      return null;
     }
-    return length == 0 ? null : finishLine(length);
+    int start = position;
+    int end = start;
+    while (buffer[end] != '\n' && buffer[end] != '\r') {
+      end++;
+    }
+    position = afterLineEnd(buffer, end, wholeLinesEnd);
+    lineNumber++;
+    return decode(buffer, start, end - start);
+  }
+
+  /** Offers each coming line to the scanner, until it declines one or none is left. */
+  public void scan(LineScanner scanner) {
+    while (hasLine()) {
+      int end = scanner.take(buffer, position, wholeLinesEnd, lineNumber + 1);
+      if (end < 0) {
+        return;
+      }
+      position = afterLineEnd(buffer, end, wholeLinesEnd);
+      lineNumber++;
+    }
+  }
+
+  /** Reads lines straight from their bytes. */
+  public interface LineScanner {
+    /**
+     * Looks at the line that starts at {@code from}. There is a CR or LF before {@code limit}.
+     *
+     * @return the place of the line's CR or LF, or -1 to leave the line unread
+     */
+    int take(byte[] bytes, int from, int limit, long lineNumber);
   }
 
   /** Everything, with {@code \n} as the line end. More than {@code maxBytes} is refused. */
   public String readAll(int maxBytes) {
     byte[] all;
     try {
-      all = in.readNBytes(maxBytes + 1);
+      all = bytes().readNBytes(maxBytes + 1);
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -167,25 +201,60 @@ public final class TextInput implements AutoCloseable {
     }
   }
 
-  private String finishLine(int length) {
-    lineNumber++;
-    return decode(line, 0, length);
+  private static int afterLineEnd(byte[] bytes, int end, int limit) {
+    return bytes[end] == '\r' && end + 1 < limit && bytes[end + 1] == '\n' ? end + 2 : end + 1;
   }
 
-  private void growLine() {
-    if (line.length >= LONGEST_LINE_BYTES) {
+  private boolean hasLine() {
+    return position < wholeLinesEnd || refill();
+  }
+
+  private boolean refill() {
+    System.arraycopy(buffer, position, buffer, 0, limit - position);
+    limit -= position;
+    position = 0;
+    wholeLinesEnd = lastLineEnd(0);
+    while (wholeLinesEnd == 0 && !exhausted) {
+      int searched = Math.max(0, limit - 1);
+      makeRoom();
+      readMore();
+      wholeLinesEnd = lastLineEnd(searched);
+    }
+    if (wholeLinesEnd == 0 && limit > 0) {
+      buffer[limit++] = '\n';
+      wholeLinesEnd = limit;
+    }
+    return wholeLinesEnd > 0;
+  }
+
+  /** The place after the last line end, or 0. A CR at the very end may yet get its LF. */
+  private int lastLineEnd(int from) {
+    for (int i = limit - 1; i >= from; i--) {
+      if (buffer[i] == '\n' || (buffer[i] == '\r' && i < limit - 1)) {
+        return i + 1;
+      }
+    }
+    return 0;
+  }
+
+  private void makeRoom() {
+    if (limit < buffer.length - 1) {
+      return;
+    }
+    if (limit > LONGEST_LINE_BYTES) {
       throw new BadInputException(
           "%s line %d: the line is longer than %d bytes. Is this a text file?"
               .formatted(name, lineNumber + 1, LONGEST_LINE_BYTES));
     }
-    line = Arrays.copyOf(line, 2 * line.length);
+    buffer = Arrays.copyOf(buffer, Math.min(2 * buffer.length, LONGEST_LINE_BYTES + 2));
   }
 
-  private boolean fill() {
+  /** Leaves one byte free, for the line end that a last line may lack. */
+  private void readMore() {
     try {
-      position = 0;
-      limit = in.read(buffer);
-      return limit > 0;
+      int count = in.read(buffer, limit, buffer.length - 1 - limit);
+      exhausted = count < 0;
+      limit += Math.max(0, count);
     } catch (IOException e) {
       throw unreadable(e);
     }

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Reader;
 import java.io.StringWriter;
@@ -119,6 +120,11 @@ public final class Pathmeter implements AutoCloseable {
   public Outcome kill() {
     process.toHandle().destroyForcibly();
     return finish();
+  }
+
+  /** The standard input of a spawned process. */
+  public OutputStream input() {
+    return process.getOutputStream();
   }
 
   public long pid() {

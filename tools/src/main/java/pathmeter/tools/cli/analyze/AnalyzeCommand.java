@@ -1,0 +1,125 @@
+package pathmeter.tools.cli.analyze;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.pasted.PastedOutput;
+import pathmeter.sampler.rule.Judge;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.cli.judging.JudgingOptions;
+import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.input.TextInput;
+import pathmeter.tools.input.pasted.Pastes;
+import pathmeter.tools.input.pasted.SnmpRecording;
+import pathmeter.tools.input.ping.PingReader;
+import pathmeter.tools.input.series.SeriesBook;
+import pathmeter.tools.input.series.SeriesBook.Settled;
+import pathmeter.tools.input.series.SeriesSettings;
+import pathmeter.tools.input.table.ColumnMap;
+import pathmeter.tools.input.table.TableReader;
+import pathmeter.tools.input.time.TimeSettings;
+import pathmeter.tools.report.Basis;
+import pathmeter.tools.report.Lines;
+import pathmeter.tools.report.Report;
+import pathmeter.tools.report.SampledResult;
+import pathmeter.tools.report.Source;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code pathmeter analyze}. */
+@Command(
+    description = {
+      "Give the verdict from logs, tables, captures and pasted output.",
+      "A file is known by its content: a pcap or pcapng capture, a ping -D or fping -D log, TL1 or"
+          + " Cisco output, or a table with one of these headers:",
+      "  time,ses[,es,far_ses]              one second",
+      "  time,reply[,rtt_ms]                one probe",
+      "  start,seconds,es,ses,uas[,valid]   one counter bin",
+      "  start,end                          one outage; needs --from and --to",
+      "  time,result[,interval,extra]       one minimal test",
+      "A circuit column holds several circuits in one table."
+    })
+public final class AnalyzeCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Files in any order, gzipped or not; - is standard input.")
+  private List<Path> paths = List.of();
+
+  @Mixin private final JudgingOptions judging = new JudgingOptions();
+  @Mixin private final ReadingOptions reading = new ReadingOptions();
+  @Mixin private final OutputOptions output = new OutputOptions();
+
+  @Override
+  protected int run(Console console) {
+    Basis basis = judging.basis();
+    output.validate(json);
+    SeriesSettings settings = reading.series(basis.rules(), console.environment());
+    List<NamedFile> named = NamedFile.of(paths);
+    List<InputFile> files = named.stream().map(NamedFile::file).toList();
+    Judge judge = new Judge(basis.rules());
+    Settled settled;
+    try (SeriesBook book = new SeriesBook(settings, files);
+        Progress progress = new Progress(console, System::nanoTime)) {
+      Readers readers =
+          new Readers(
+              book,
+              reading.times(judging),
+              reading.columns(),
+              new Pastes(book, basis.zone()),
+              reading.pastedAtMs(judging));
+      for (NamedFile each : named) {
+        try (TextInput input = each.open(console.in(), progress)) {
+          readers.read(input, each);
+        }
+      }
+      readers.pastes().settle(judge);
+      settled = book.settle(judge, progress::judged);
+    }
+    return output.print(report(basis, judge, settled, files), json, console);
+  }
+
+  private static Report report(Basis basis, Judge judge, Settled settled, List<InputFile> files) {
+    Report.Builder report = Report.builder(basis).add(judge.measurements(), basis);
+    settled.samplings().forEach(sampling -> report.add(SampledResult.of(sampling, basis)));
+    settled.notes().forEach(report::note);
+    Lines lines = new Lines();
+    for (InputFile file : files) {
+      report.source(Source.file(file.name()));
+      lines.addAll("Read", file.toText());
+      if (file.unjudged() && files.size() > 1) {
+        report.warning("Some or all of " + file.name() + " has no part in the verdict.");
+      }
+    }
+    return report
+        .extra("inputs", files.stream().map(InputFile::toJson).toList(), lines.toList())
+        .build();
+  }
+
+  /** Chooses each file's reader by its content. */
+  private record Readers(
+      SeriesBook book,
+      TimeSettings times,
+      ColumnMap columns,
+      Pastes pastes,
+      @Nullable Long pastedAtMs) {
+    void read(TextInput input, NamedFile named) {
+      Unrecognised.refuseBinary(input);
+      List<String> lines = input.firstLines();
+      if (TableReader.recognises(lines, columns)) {
+        TableReader.read(input, named.file(), book, times, columns);
+      } else if (PingReader.recognises(lines)) {
+        PingReader.read(input, named.file(), book, times);
+      } else if (PastedOutput.recognises(lines)) {
+        pastes.read(input, named.file(), pastedAtMs == null ? named.savedAtMs() : pastedAtMs);
+      } else if (SnmpRecording.recognises(lines)) {
+        SnmpRecording.read(input, named.file());
+      } else {
+        throw Unrecognised.error(input, lines, columns);
+      }
+    }
+  }
+}

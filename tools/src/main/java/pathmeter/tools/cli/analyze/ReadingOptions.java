@@ -1,0 +1,139 @@
+package pathmeter.tools.cli.analyze;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.RuleSettings;
+import pathmeter.sampler.time.Times;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
+import pathmeter.tools.cli.judging.JudgingOptions;
+import pathmeter.tools.input.series.SeriesSettings;
+import pathmeter.tools.input.table.ColumnMap;
+import pathmeter.tools.input.time.TimeSettings;
+import pathmeter.tools.input.time.TimeSettings.DateOrder;
+import pathmeter.tools.input.time.TimeSettings.RepeatedHour;
+import pathmeter.tools.input.time.TimeSettings.TimeUnit;
+import picocli.CommandLine.Option;
+
+/** What the user can say about how files are to be read. */
+final class ReadingOptions {
+  /** What a second without a row is. */
+  enum Missing {
+    UNMEASURED,
+    CLEAN
+  }
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description =
+          "The circuit of a table without a circuit column, or of a ping log. Default: path, or ping's target.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--separate",
+      description =
+          "Judge each file's circuits alone. Default: files continue each other's circuits.")
+  private boolean separate;
+
+  @Option(
+      names = "--column",
+      paramLabel = "MEANING=HEADING",
+      description = {
+        "Map a table's own heading, as in ses=Severe. Repeatable.",
+        "For an event log, list the events that count: ses=Event:SES,LOS,AIS; duration=HEADING gives how long each lasts."
+      })
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "STATE",
+      defaultValue = "unmeasured",
+      description =
+          "What a second without a row is: unmeasured, or clean in a log that lists only events. Default: unmeasured.")
+  private Missing missing = Missing.UNMEASURED;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description =
+          "dmy, mdy or ymd, for dates such as 03/04/2027. Default: what the file's other dates show.")
+  private @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description =
+          "What a time that is a number counts: seconds since 1970, or a spreadsheet's days. Default: by its size.")
+  private @Nullable TimeUnit timeUnit;
+
+  @Option(
+      names = "--repeated-hour",
+      paramLabel = "WHICH",
+      description =
+          "For a local hour that occurs twice: first, second, or both if the rows run through the two in order. Default: refuse it.")
+  private @Nullable RepeatedHour repeatedHour;
+
+  @Option(
+      names = "--interval",
+      paramLabel = "DURATION",
+      description = "The time between probes. Default: the usual step in the file.")
+  private @Nullable Duration interval;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "DURATION",
+      description =
+          "A later reply answers nothing. Default: 2s, or what a capture was recorded with; a table's reply column stands as it is.")
+  private @Nullable Duration timeout;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description =
+          "When pasted TL1 or Cisco output was printed. Default: when its file was last changed.")
+  private @Nullable String at;
+
+  ColumnMap columns() {
+    return ColumnMap.parse(columns);
+  }
+
+  TimeSettings times(JudgingOptions judging) {
+    return new TimeSettings(
+        judging.hasZone() ? judging.zone() : null, dateOrder, timeUnit, repeatedHour);
+  }
+
+  SeriesSettings series(RuleSettings rules, Map<String, String> environment) {
+    if (name != null && name.isBlank()) {
+      throw new BadInputException("--name is empty");
+    }
+    String folder = environment.getOrDefault("TMPDIR", "");
+    return new SeriesSettings(
+        name,
+        separate,
+        missing == Missing.CLEAN,
+        milliseconds("--interval", interval),
+        milliseconds("--timeout", timeout),
+        rules.fromMs(),
+        rules.toMs(),
+        Path.of(folder.isEmpty() ? System.getProperty("java.io.tmpdir") : folder));
+  }
+
+  @Nullable Long pastedAtMs(JudgingOptions judging) {
+    return at == null ? null : Times.parse(at, judging.zone());
+  }
+
+  private static @Nullable Long milliseconds(String option, @Nullable Duration duration) {
+    if (duration == null) {
+      return null;
+    }
+    if (duration.isZero() || duration.toMillis() > Durations.DAY_MS) {
+      throw new BadInputException(option + " must be from 1ms to 1d");
+    }
+    return duration.toMillis();
+  }
+}

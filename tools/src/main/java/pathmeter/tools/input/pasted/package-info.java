@@ -1,0 +1,5 @@
+/** Saved output of equipment. */
+@NullMarked
+package pathmeter.tools.input.pasted;
+
+import org.jspecify.annotations.NullMarked;

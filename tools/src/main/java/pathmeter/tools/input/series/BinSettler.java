@@ -1,0 +1,118 @@
+package pathmeter.tools.input.series;
+
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.CounterBin.Counts;
+import pathmeter.sampler.units.Durations;
+import pathmeter.tools.input.scratch.Entry;
+
+/** Counter bins. Their counts cannot be split, so bins that overlap in part are refused. */
+final class BinSettler implements Settler {
+  private static final long VALID = 1;
+  private static final long HAS_FAR_END = 2;
+  private static final long HALF = 0xffff_ffffL;
+
+  /** How far two pastes may disagree about when the same bin began. */
+  private static final long PASTE_TOLERANCE_MS = 2 * Durations.MINUTE_MS;
+
+  private final Settling context;
+  private final CircuitObserver observer;
+  private final Entry last = new Entry();
+  private boolean any;
+  private long passedUntilMs;
+
+  BinSettler(Settling context) {
+    this.context = context;
+    this.observer = context.declare(0);
+  }
+
+  static void pack(CounterBin bin, Entry entry) {
+    Counts near = bin.near();
+    Counts far = bin.far() == null ? new Counts(null, null, null) : bin.far();
+    entry.values(
+        (bin.valid() ? VALID : 0) | (bin.far() == null ? 0 : HAS_FAR_END),
+        pair(near.es(), far.es()),
+        pair(near.ses(), far.ses()),
+        pair(near.uas(), far.uas()));
+  }
+
+  @Override
+  public void add(Entry bin) {
+    if (any && bin.startMs() < last.endMs()) {
+      if (bin.saysTheSameAs(last)) {
+        context.duplicates(1, bin.place());
+        return;
+      }
+      if (context.series().kind() == SeriesKind.BINS) {
+        throw context.conflict(
+            last.place(), bin.place(), "differ for the time from", bin.startMs());
+      }
+      if (isLaterReading(bin, last) || isLaterReading(last, bin)) {
+        context.duplicates(1, bin.place());
+        last.copyFrom(isLaterReading(bin, last) ? bin : last);
+        return;
+      }
+      if (last.endMs() - bin.startMs() > PASTE_TOLERANCE_MS) {
+        throw context.conflict(
+            last.place(),
+            bin.place(),
+            "both hold counts, which cannot be split, for the time from",
+            bin.startMs());
+      }
+    }
+    passOn();
+    last.copyFrom(bin);
+    any = true;
+  }
+
+  @Override
+  public void finish() {
+    passOn();
+    context.mentionDuplicates();
+  }
+
+  /** Whether it is the other bin, read when it had run for as long or longer. */
+  private static boolean isLaterReading(Entry bin, Entry other) {
+    long lengthMs = bin.endMs() - bin.startMs();
+    long otherLengthMs = other.endMs() - other.startMs();
+    boolean sameCounts =
+        bin.value(1) == other.value(1)
+            && bin.value(2) == other.value(2)
+            && bin.value(3) == other.value(3);
+    boolean grown = lengthMs > otherLengthMs && bin.value(3) >>> 32 >= other.value(3) >>> 32;
+    return Math.abs(bin.startMs() - other.startMs()) <= PASTE_TOLERANCE_MS
+        && (grown || (lengthMs == otherLengthMs && sameCounts));
+  }
+
+  private void passOn() {
+    if (!any) {
+      return;
+    }
+    Counts near = counts(Integer.SIZE);
+    Counts far = (last.value(0) & HAS_FAR_END) == 0 ? null : counts(0);
+    long seconds = (last.endMs() - last.startMs()) / Durations.SECOND_MS;
+    long startMs = Math.max(last.startMs(), passedUntilMs);
+    CounterBin bin = new CounterBin(startMs, seconds, (last.value(0) & VALID) != 0, near, far);
+    observer.bin(bin);
+    passedUntilMs = bin.endMs();
+  }
+
+  private Counts counts(int shift) {
+    return new Counts(count(1, shift), count(2, shift), count(3, shift));
+  }
+
+  private @Nullable Long count(int index, int shift) {
+    long stored = (last.value(index) >>> shift) & HALF;
+    return stored == 0 ? null : stored - 1;
+  }
+
+  /** Two counts in one value, each raised by one so that zero means unknown. */
+  private static long pair(@Nullable Long near, @Nullable Long far) {
+    return stored(near) << Integer.SIZE | stored(far);
+  }
+
+  private static long stored(@Nullable Long count) {
+    return count == null ? 0 : Math.min(HALF, count + 1);
+  }
+}

@@ -1,0 +1,128 @@
+package pathmeter.tools.input.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import pathmeter.sampler.estimate.Sample;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.input.scratch.EntrySorter;
+import pathmeter.tools.text.Formats;
+
+/** Takes one circuit's entries, from any file and in any order. */
+public final class Series {
+  /** The round trip of a probe that has none. */
+  public static final long NO_ROUND_TRIP = -1;
+
+  private static final int MOST_TESTS = 200_000;
+
+  private final List<TestSettler.Row> tests = new ArrayList<>();
+  private final int id;
+  private final String name;
+  private final SeriesKind kind;
+  private final EntrySorter sorter;
+  private final InputFile firstFile;
+  private InputFile lastFile;
+  private int files = 1;
+  private boolean sesOnly;
+  private boolean farEndKnown;
+
+  Series(int id, String name, SeriesKind kind, InputFile file, EntrySorter sorter) {
+    this.id = id;
+    this.name = name;
+    this.kind = kind;
+    this.sorter = sorter;
+    this.firstFile = file;
+    this.lastFile = file;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Says which columns a table of this circuit's seconds has. */
+  public void columns(boolean es, boolean farEnd) {
+    sesOnly |= !es;
+    farEndKnown |= farEnd;
+  }
+
+  /**
+   * Adds equal seconds.
+   *
+   * @param place where the earliest of them is written
+   * @param lineStep how many lines further each next one is
+   */
+  public void seconds(long startMs, long count, Signal signal, long place, long lineStep) {
+    sorter
+        .add()
+        .set(id, startMs, startMs + count * Durations.SECOND_MS, place)
+        .values(SecondSpans.code(signal), lineStep, 0, 0);
+  }
+
+  /**
+   * Adds a probe. One that has a round trip and is not answered had a late reply.
+   *
+   * @param ownUntilMs until when its log speaks for the circuit; {@code sentMs} if that is unknown
+   */
+  public void probe(
+      long sentMs, long ownUntilMs, boolean answered, long micros, long duplicates, long place) {
+    sorter.add().set(id, sentMs, ownUntilMs, place).values(answered ? 1 : 0, micros, duplicates, 0);
+  }
+
+  public void bin(CounterBin bin, long place) {
+    BinSettler.pack(bin, sorter.add().set(id, bin.startMs(), bin.endMs(), place));
+  }
+
+  public void outage(long startMs, long endMs, long place) {
+    sorter.add().set(id, startMs, endMs, place);
+  }
+
+  /** Adds a minimal test. These stay in memory, since an estimate needs them all at once. */
+  public void test(Sample sample, long place) {
+    if (tests.size() == MOST_TESTS) {
+      throw new BadInputException(name + " has more than " + MOST_TESTS + " minimal tests");
+    }
+    tests.add(new TestSettler.Row(sample, place));
+  }
+
+  List<TestSettler.Row> tests() {
+    return tests;
+  }
+
+  int id() {
+    return id;
+  }
+
+  SeriesKind kind() {
+    return kind;
+  }
+
+  boolean sesOnly() {
+    return sesOnly;
+  }
+
+  boolean farEndKnown() {
+    return farEndKnown;
+  }
+
+  void continuedIn(InputFile file) {
+    if (!file.equals(lastFile)) {
+      lastFile = file;
+      files++;
+    }
+  }
+
+  boolean inSeveralFiles() {
+    return files > 1;
+  }
+
+  Circuit circuit(long intervalMs) {
+    String link =
+        firstFile.name() + (files == 1 ? "" : " and " + Formats.count(files - 1, "more file"));
+    return Circuit.of(name, link, Words.of(kind), kind.track(), intervalMs);
+  }
+}

@@ -1,0 +1,168 @@
+package pathmeter.tools.input.series;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.estimate.Sampling;
+import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.input.scratch.Entry;
+import pathmeter.tools.input.scratch.EntrySorter;
+
+/** All circuits of an analysis. Readers add to their series, and then the book is settled. */
+public final class SeriesBook implements AutoCloseable {
+  private static final String UNNAMED = "path";
+  private static final int MOST_CIRCUITS = 20_000;
+  private static final int LONGEST_NAME = 200;
+
+  private final SeriesSettings settings;
+  private final List<InputFile> files;
+  private final EntrySorter sorter;
+  private final List<Series> all = new ArrayList<>();
+  private final Map<String, Series> byName = new HashMap<>();
+  private final Map<Key, String> names = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
+
+  private record Key(String kind, String foldedName) {}
+
+  /** Each file's index is its position in {@code files}. */
+  public SeriesBook(SeriesSettings settings, List<InputFile> files) {
+    this.settings = settings;
+    this.files = files;
+    this.sorter = new EntrySorter(settings.scratchFolder());
+  }
+
+  public SeriesSettings settings() {
+    return settings;
+  }
+
+  /** The series of the circuit that a file calls {@code written}, or does not name. */
+  public Series series(SeriesKind kind, @Nullable String written, InputFile file) {
+    Series series =
+        byName.computeIfAbsent(
+            name(Words.of(kind), written, file),
+            name -> {
+              all.add(new Series(all.size(), name, kind, file, sorter));
+              return all.get(all.size() - 1);
+            });
+    series.continuedIn(file);
+    return series;
+  }
+
+  /** A circuit's name in the result. If data of another kind has it, this kind is added to it. */
+  public String name(String kind, @Nullable String written, InputFile file) {
+    String name = written == null ? Objects.requireNonNullElse(settings.name(), UNNAMED) : written;
+    if (name.length() > LONGEST_NAME) {
+      throw new BadInputException(InputFile.quote(name) + " is too long for a circuit's name");
+    }
+    if (settings.separate()) {
+      name = written == null ? file.name() : file.name() + ":" + name;
+    }
+    Key key = new Key(kind, settings.separate() ? name : name.toLowerCase(Locale.ROOT));
+    String known = names.get(key);
+    if (known != null) {
+      return known;
+    }
+    if (names.size() == MOST_CIRCUITS) {
+      throw new BadInputException(
+          "there are more than " + MOST_CIRCUITS + " circuits. Is the circuit column right?");
+    }
+    String free = name;
+    for (int clash = 1; !taken.add(free); clash++) {
+      free = name + " (" + kind + (clash == 1 ? "" : " " + clash) + ")";
+    }
+    names.put(key, free);
+    return free;
+  }
+
+  /** Tells the observer of every circuit, and {@code progress} of the percentage done. */
+  public Settled settle(Observer observer, IntConsumer progress) {
+    Pass pass = new Pass(observer, paces(progress));
+    sorter.forEach(pass::add, percent -> progress.accept(50 + percent / 2));
+    pass.advanceTo(all.size());
+    return pass.settled;
+  }
+
+  /**
+   * What does not go to the observer.
+   *
+   * @param notes what a reader must know, as sentences
+   */
+  public record Settled(List<Sampling> samplings, List<String> notes) {}
+
+  @Override
+  public void close() {
+    sorter.close();
+  }
+
+  private Map<Series, ProbePace> paces(IntConsumer progress) {
+    ProbePace[] byId = new ProbePace[all.size()];
+    Map<Series, ProbePace> paces = new HashMap<>();
+    for (Series series : all) {
+      if (series.kind() == SeriesKind.PROBES || series.kind() == SeriesKind.PING) {
+        byId[series.id()] = new ProbePace(settings.intervalMs());
+        paces.put(series, byId[series.id()]);
+      }
+    }
+    if (!paces.isEmpty()) {
+      sorter.forEach(
+          entry -> {
+            if (byId[entry.series()] != null) {
+              byId[entry.series()].add(entry);
+            }
+          },
+          percent -> progress.accept(percent / 2));
+    }
+    return paces;
+  }
+
+  /** Hands the sorted entries to one settler after another; a series may have no entries. */
+  private final class Pass {
+    private final Observer observer;
+    private final Map<Series, ProbePace> paces;
+    private final Settled settled = new Settled(new ArrayList<>(), new ArrayList<>());
+    private int current = -1;
+    private @Nullable Settler settler;
+
+    Pass(Observer observer, Map<Series, ProbePace> paces) {
+      this.observer = observer;
+      this.paces = paces;
+    }
+
+    void add(Entry entry) {
+      advanceTo(entry.series());
+      Objects.requireNonNull(settler).add(entry);
+    }
+
+    void advanceTo(int id) {
+      while (current < id) {
+        if (settler != null) {
+          settler.finish();
+        }
+        current++;
+        settler = current < all.size() ? open(all.get(current)) : null;
+      }
+    }
+
+    private Settler open(Series series) {
+      Settling context = new Settling(series, settings, files, observer, settled.notes());
+      return switch (series.kind()) {
+        case SECONDS -> new SecondSettler(context);
+        case EVENTS -> new EventSettler(context);
+        case PROBES, PING -> new ProbeSettler(context, Objects.requireNonNull(paces.get(series)));
+        case BINS, COUNTERS -> new BinSettler(context);
+        case OUTAGES -> new OutageSettler(context);
+        case TESTS -> new TestSettler(context, settled.samplings());
+      };
+    }
+  }
+}

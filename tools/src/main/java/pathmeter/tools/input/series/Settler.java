@@ -1,0 +1,10 @@
+package pathmeter.tools.input.series;
+
+import pathmeter.tools.input.scratch.Entry;
+
+/** Turns one series' entries, in the order of their starts, into observations. */
+interface Settler {
+  void add(Entry entry);
+
+  void finish();
+}

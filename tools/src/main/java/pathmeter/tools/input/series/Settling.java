@@ -1,0 +1,85 @@
+package pathmeter.tools.input.series;
+
+import java.time.Instant;
+import java.util.List;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.text.Formats;
+
+/** What a settler works with, and how it words what it finds. */
+final class Settling {
+  private final Series series;
+  private final SeriesSettings settings;
+  private final List<InputFile> files;
+  private final Observer observer;
+  private final List<String> notes;
+  private long duplicates;
+  private long firstDuplicate;
+
+  Settling(
+      Series series,
+      SeriesSettings settings,
+      List<InputFile> files,
+      Observer observer,
+      List<String> notes) {
+    this.series = series;
+    this.settings = settings;
+    this.files = files;
+    this.observer = observer;
+    this.notes = notes;
+  }
+
+  Series series() {
+    return series;
+  }
+
+  SeriesSettings settings() {
+    return settings;
+  }
+
+  CircuitObserver declare(long intervalMs) {
+    return observer.circuit(series.circuit(intervalMs));
+  }
+
+  String describe(long place) {
+    return InputFile.describe(files, place);
+  }
+
+  void note(String sentence) {
+    notes.add(series.name() + ": " + sentence);
+  }
+
+  void duplicates(long count, long place) {
+    firstDuplicate = duplicates == 0 ? place : firstDuplicate;
+    duplicates += count;
+  }
+
+  void mentionDuplicates() {
+    if (duplicates > 0) {
+      note(
+          "%s counted once; the first is %s."
+              .formatted(
+                  Formats.count(duplicates, "duplicate row") + (duplicates == 1 ? " is" : " are"),
+                  describe(firstDuplicate)));
+    }
+  }
+
+  /** {@code how} reads like "differ for the second at". */
+  BadInputException conflict(long place, long otherPlace, String how, long atMs) {
+    String remedy =
+        series.inSeveralFiles()
+            ? "If the files are of different circuits, give --separate"
+            : "If they are of different circuits, name the column that tells with --column"
+                + " circuit=NAME; if the clocks went back, give --zone; or else remove one";
+    return new BadInputException(
+        "%s and %s %s %s. %s"
+            .formatted(
+                describe(Math.min(place, otherPlace)),
+                describe(Math.max(place, otherPlace)),
+                how,
+                Instant.ofEpochMilli(atMs),
+                remedy));
+  }
+}

@@ -1,0 +1,157 @@
+package pathmeter.tools.input.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pathmeter.tools.input.TextInput.LineScanner;
+import pathmeter.tools.input.series.Series;
+import pathmeter.tools.input.time.PlainTimes;
+import pathmeter.tools.input.time.TimeReader;
+
+/**
+ * Reads rows of plain times, 0 or 1 and plain numbers straight from bytes. It declines any other
+ * row and never refuses one, so the general parser alone decides what is wrong.
+ *
+ * @param <T> what the caller keeps for each circuit
+ */
+final class PlainRows<T> implements LineScanner {
+  // A flag's role is its bit, so all others are below 1.
+  private static final int UNUSED = 0;
+  private static final int TIME = -1;
+  private static final int CIRCUIT = -2;
+  private static final int ROUND_TRIP = -3;
+  private static final int LONGEST_NUMBER = 8;
+
+  private final int[] roles;
+  private final byte separator;
+  private final PlainTimes times;
+  private final CircuitCells<T> circuits;
+  private final @Nullable T onlyCircuit;
+  private final Taker<T> taker;
+  private long micros = Series.NO_ROUND_TRIP;
+  private int nameFrom;
+  private int nameTo;
+
+  /** Takes a row, in which bit n of {@code flags} is the nth of the flag columns. */
+  interface Taker<T> {
+    void take(T circuit, long ms, int flags, long micros, long line);
+  }
+
+  private PlainRows(
+      int[] roles,
+      Header header,
+      TimeReader general,
+      Function<@Nullable String, T> lookUp,
+      Taker<T> taker) {
+    this.roles = roles;
+    this.separator = (byte) header.cells().separator();
+    this.times = new PlainTimes(general);
+    this.circuits = new CircuitCells<>(lookUp);
+    this.onlyCircuit = header.has(Column.CIRCUIT) ? null : lookUp.apply(null);
+    this.taker = taker;
+  }
+
+  /** Null if no row under this header can be plain. */
+  static <T> @Nullable LineScanner of(
+      Header header,
+      List<Column> flags,
+      TimeReader general,
+      Function<@Nullable String, T> lookUp,
+      Taker<T> taker) {
+    if (header.has(Column.DATE)
+        || header.map().listsEvents()
+        || header.cells().separator() == ' ') {
+      return null;
+    }
+    int[] roles = new int[header.width()];
+    Arrays.fill(roles, UNUSED);
+    for (Column column : Column.values()) {
+      if (header.has(column)) {
+        if (roles[header.place(column)] != UNUSED) {
+          return null;
+        }
+        roles[header.place(column)] =
+            switch (column) {
+              case TIME -> TIME;
+              case CIRCUIT -> CIRCUIT;
+              case RTT_MS -> ROUND_TRIP;
+              default -> 1 << flags.indexOf(column);
+            };
+      }
+    }
+    return new PlainRows<>(roles, header, general, lookUp, taker);
+  }
+
+  @Override
+  public int take(byte[] bytes, int from, int limit, long lineNumber) {
+    int flags = 0;
+    int at = from;
+    for (int column = 0; ; ) {
+      int role = roles[column];
+      if (role > 0) {
+        int flag = bytes[at++] - '0';
+        if ((flag & ~1) != 0) {
+          return -1;
+        }
+        flags |= role & -flag;
+      } else {
+        at = role == TIME ? times.read(bytes, at, limit) : other(role, bytes, from, at);
+        if (at < 0) {
+          return -1;
+        }
+      }
+      if (++column == roles.length) {
+        break;
+      }
+      if (bytes[at++] != separator) {
+        return -1;
+      }
+    }
+    if (bytes[at] != '\n' && bytes[at] != '\r') {
+      return -1;
+    }
+    T circuit = onlyCircuit == null ? circuits.find(bytes, nameFrom, nameTo) : onlyCircuit;
+    if (circuit == null) {
+      return -1;
+    }
+    taker.take(circuit, times.take(), flags, micros, lineNumber);
+    return at;
+  }
+
+  private int other(int role, byte[] bytes, int lineStart, int from) {
+    if (role == ROUND_TRIP) {
+      return roundTrip(bytes, from);
+    }
+    int at = from;
+    for (byte next; (next = bytes[at]) != separator && next != '\n' && next != '\r'; at++) {
+      if (next == '"' || (next == '#' && at == lineStart)) {
+        return -1;
+      }
+    }
+    if (role == CIRCUIT) {
+      nameFrom = from;
+      nameTo = at;
+    }
+    return at;
+  }
+
+  private int roundTrip(byte[] bytes, int from) {
+    long value = 0;
+    int at = from;
+    for (int digit; (digit = bytes[at] - '0') >= 0 && digit <= 9; at++) {
+      value = value * 10 + digit;
+    }
+    micros = at == from ? Series.NO_ROUND_TRIP : value * 1000;
+    if (at > from && (bytes[at] == '.' || (bytes[at] == ',' && separator != ','))) {
+      int point = at++;
+      int worth = 100;
+      for (int digit; (digit = bytes[at] - '0') >= 0 && digit <= 9; at++) {
+        micros += (long) digit * worth;
+        worth /= 10;
+      }
+      return at == point + 1 || point - from > LONGEST_NUMBER || at - point > 20 ? -1 : at;
+    }
+    return at - from > LONGEST_NUMBER ? -1 : at;
+  }
+}

@@ -1,0 +1,111 @@
+package pathmeter.tools.input.table;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.input.InputFile;
+
+/** One record of a table, whose cells are read by their meaning. A blank cell reads as null. */
+record Row(Header header, List<String> cells, long line) {
+  private static final Set<String> BLANK =
+      Set.of("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none");
+  private static final Set<String> YES =
+      Set.of("1", "true", "yes", "up", "y", "t", "on", "wahr", "vrai");
+  private static final Set<String> NO =
+      Set.of("0", "false", "no", "down", "n", "f", "off", "falsch", "faux");
+  private static final Pattern WHOLE =
+      Pattern.compile("\\+?(\\d{1,9}|[1-9]\\d{0,2}(?:[,. ']\\d{3}){1,2})(?:[.,]0+)?");
+  private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[1-9]\\d{0,2}[.,]000");
+  private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:[,. ']\\d{3})+");
+  private static final Pattern MILLISECONDS =
+      Pattern.compile("[<+]?(\\d{0,9}[.,]?\\d{1,20}(?:e[+-]?\\d)?) ?(?:ms)?");
+
+  /** The cell as written; empty if the table or the row lacks it. */
+  String text(Column column) {
+    int place = header.place(column);
+    return place < 0 || place >= cells.size() ? "" : cells.get(place);
+  }
+
+  boolean blank(Column column) {
+    return BLANK.contains(word(column));
+  }
+
+  String word(Column column) {
+    return text(column).toLowerCase(Locale.ROOT);
+  }
+
+  /** The text of a time, with its date put in front if that has a column of its own. */
+  String time(Column column) {
+    String time = text(column);
+    if (time.isEmpty()) {
+      throw new BadInputException("the row has no " + column.word());
+    }
+    int colon = time.indexOf(':');
+    boolean timeOfDay = colon == 1 || colon == 2;
+    return timeOfDay && header.has(Column.DATE) ? text(Column.DATE) + " " + time : time;
+  }
+
+  @Nullable Boolean flag(Column column) {
+    Set<String> events = header.map().events(column);
+    if (!events.isEmpty()) {
+      return events.contains(Column.fold(text(column)));
+    }
+    String word = word(column).replaceFirst("^([01])[.,]0+$", "$1");
+    if (YES.contains(word) || NO.contains(word)) {
+      return YES.contains(word);
+    }
+    if (BLANK.contains(word)) {
+      return null;
+    }
+    throw invalid(column, "1 or 0 (or true, yes, up; false, no, down)");
+  }
+
+  @Nullable Long count(Column column) {
+    if (blank(column)) {
+      return null;
+    }
+    String text = text(column);
+    if (THOUSANDS_OR_DECIMALS.matcher(text).matches()) {
+      throw invalid(column, "clear: write it without a mark for thousands or decimals");
+    }
+    Matcher whole = WHOLE.matcher(text);
+    if (!whole.matches()) {
+      throw invalid(column, "a whole number of seconds");
+    }
+    return Long.valueOf(whole.group(1).replaceAll("\\D", ""));
+  }
+
+  /** A cell in milliseconds, as microseconds. */
+  @Nullable Long micros(Column column) {
+    if (blank(column)) {
+      return null;
+    }
+    String text = word(column);
+    if (text.contains(",")
+        && header.cells().separator() == ','
+        && GROUPED.matcher(text).matches()) {
+      throw invalid(column, "clear: its comma could mark thousands or decimals");
+    }
+    Matcher number = MILLISECONDS.matcher(withoutThousands(text));
+    BigDecimal ms = number.matches() ? new BigDecimal(number.group(1).replace(',', '.')) : null;
+    if (ms == null || ms.doubleValue() >= 1e9) {
+      throw invalid(column, "a number of milliseconds");
+    }
+    return ms.movePointRight(3).setScale(0, RoundingMode.DOWN).longValueExact();
+  }
+
+  BadInputException invalid(Column column, String expected) {
+    return new BadInputException(
+        column.word() + " is " + InputFile.quote(text(column)) + ", which is not " + expected);
+  }
+
+  private static String withoutThousands(String text) {
+    return text.replaceFirst("^(\\d{1,3})(?:[ ']|,(?=\\d{3}\\.)|\\.(?=\\d{3},))(\\d{3})", "$1$2");
+  }
+}

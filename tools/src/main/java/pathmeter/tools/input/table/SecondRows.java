@@ -1,0 +1,145 @@
+package pathmeter.tools.input.table;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.input.TextInput.LineScanner;
+import pathmeter.tools.input.series.Series;
+import pathmeter.tools.input.series.SeriesKind;
+
+/** Rows of {@code time,ses}: one second each, or one event of a test set's log. */
+final class SecondRows implements RowSink {
+  private static final List<Column> FLAGS =
+      List.of(Column.ES, Column.SES, Column.FAR_ES, Column.FAR_SES);
+  private static final Pattern CLOCK_DURATION =
+      Pattern.compile("(\\d{1,5}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,3})?)");
+  private static final int MOST_EVENTS_NAMED = 12;
+
+  private final Table table;
+  private final Header header;
+  private final boolean events;
+  private final Map<Series, SecondRuns> runs = new LinkedHashMap<>();
+  private final Set<String> unlistedEvents = new TreeSet<>();
+
+  SecondRows(Table table, Header header) {
+    this.table = table;
+    this.header = header;
+    this.events = header.map().listsEvents() || header.has(Column.DURATION);
+    if (!header.has(Column.CIRCUIT)) {
+      runsOf(null);
+    }
+  }
+
+  @Override
+  public void add(Row row) {
+    SecondRuns circuit = runsOf(Table.circuit(row));
+    long ms = events ? table.time(row, Column.TIME) : table.exactTime(row, circuit.series());
+    long place = table.file().place(row.line());
+    if (header.has(Column.DURATION)) {
+      circuit.addLasting(ms, duration(row), signal(row), place);
+    } else {
+      circuit.add(ms, signal(row), place);
+    }
+  }
+
+  @Override
+  public @Nullable LineScanner plainRows() {
+    if (events) {
+      return null;
+    }
+    long firstPlace = table.file().place(0);
+    Signal[] signals = new Signal[1 << FLAGS.size()];
+    for (int bits = 0; bits < signals.length; bits++) {
+      signals[bits] =
+          Signal.second((bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0);
+    }
+    return PlainRows.<SecondRuns>of(
+        header,
+        FLAGS,
+        table.times(),
+        this::runsOf,
+        (circuit, ms, flags, micros, line) -> circuit.add(ms, signals[flags], firstPlace + line));
+  }
+
+  @Override
+  public void finish() {
+    runs.values().forEach(SecondRuns::flush);
+    if (!unlistedEvents.isEmpty()) {
+      table
+          .file()
+          .note(
+              "Events that --column does not list count as no error: "
+                  + String.join(", ", unlistedEvents)
+                  + (unlistedEvents.size() == MOST_EVENTS_NAMED ? " and perhaps more." : "."));
+    }
+  }
+
+  private SecondRuns runsOf(@Nullable String circuit) {
+    Series series = table.series(events ? SeriesKind.EVENTS : SeriesKind.SECONDS, circuit);
+    series.columns(header.has(Column.ES), header.has(Column.FAR_SES) || header.has(Column.FAR_ES));
+    return runs.computeIfAbsent(series, SecondRuns::new);
+  }
+
+  private Signal signal(Row row) {
+    Signal signal =
+        Signal.second(
+            flag(row, Column.ES),
+            flag(row, Column.SES),
+            flag(row, Column.FAR_ES),
+            flag(row, Column.FAR_SES));
+    if (row.flag(Column.SES) == null) {
+      return Signal.NO_DATA;
+    }
+    if (signal == Signal.CLEAN && unlistedEvents.size() < MOST_EVENTS_NAMED) {
+      FLAGS.stream()
+          .filter(column -> !header.map().events(column).isEmpty())
+          .findFirst()
+          .ifPresent(column -> unlistedEvents.add(InputFile.quote(row.text(column))));
+    }
+    return signal;
+  }
+
+  private boolean flag(Row row, Column column) {
+    if (!header.has(column)) {
+      return false;
+    }
+    Boolean flag = row.flag(column);
+    if (flag == null) {
+      String outcome = column == Column.SES ? "Unmeasured, since " : "Read as 0, since ";
+      table.remark(outcome + column.word() + " is blank", row.line());
+    } else if (flag && row.word(column).equals("up")) {
+      table.remark("'up' is read as 1, which in " + column.word() + " means errored", row.line());
+    }
+    return flag != null && flag;
+  }
+
+  /** Whole seconds, and at least the one in which the event falls. */
+  private static long duration(Row row) {
+    String text = row.text(Column.DURATION);
+    Matcher clock = CLOCK_DURATION.matcher(text);
+    try {
+      String withUnits =
+          row.blank(Column.DURATION)
+              ? "1s"
+              : clock.matches()
+                  ? clock.replaceFirst("$1h$2m$3s")
+                  : Character.isDigit(text.charAt(text.length() - 1)) ? text + "s" : text;
+      long ms = Durations.parse(withUnits).toMillis();
+      if (ms <= 100 * Durations.YEAR_MS) {
+        return Math.max(1, (ms + Durations.SECOND_MS - 1) / Durations.SECOND_MS);
+      }
+    } catch (BadInputException e) {
+      // The error below names the column too.
+    }
+    throw row.invalid(Column.DURATION, "a duration such as 12, 00:00:12 or 12s");
+  }
+}

@@ -1,0 +1,69 @@
+package pathmeter.tools.cli.analyze;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
+/** Runs {@code analyze} and looks at its result. */
+final class Analyses {
+  /** 2027-03-15T10:00:00Z. */
+  static final long T0 = 1_805_104_800L;
+
+  private Analyses() {}
+
+  static Outcome piped(String content, Object... options) {
+    return piped(content.getBytes(UTF_8), options);
+  }
+
+  static Outcome piped(byte[] content, Object... options) {
+    List<Object> args = new ArrayList<>(List.of("analyze", "--json", "-"));
+    args.addAll(List.of(options));
+    return Pathmeter.startWith(Map.of(), content, args.toArray()).finish();
+  }
+
+  static String iso(long second) {
+    return Instant.ofEpochSecond(T0 + second).toString();
+  }
+
+  static String lines(int from, int to, IntFunction<String> line) {
+    return IntStream.range(from, to)
+        .mapToObj(i -> line.apply(i) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  static void assertSeconds(
+      Outcome outcome, double available, double unavailable, double unmeasured) {
+    assertEquals(
+        List.of(available, unavailable, unmeasured),
+        List.of(
+            outcome.number("circuits.0.seconds.available"),
+            outcome.number("circuits.0.seconds.unavailable"),
+            outcome.number("circuits.0.seconds.unmeasured")),
+        outcome.toString());
+  }
+
+  static void assertMentions(Outcome outcome, String... phrases) {
+    String text = outcome.out().replaceAll("\\s+", " ");
+    for (String phrase : phrases) {
+      assertTrue(text.contains(phrase), "no '" + phrase + "' in " + outcome);
+    }
+  }
+
+  static void assertRefused(Outcome outcome, String... phrases) {
+    assertEquals(2, outcome.exitCode(), outcome.toString());
+    assertEquals("", outcome.out());
+    for (String phrase : phrases) {
+      assertTrue(outcome.err().contains(phrase), "no '" + phrase + "' in " + outcome.err());
+    }
+  }
+}

@@ -1,0 +1,219 @@
+package pathmeter.tools.cli.analyze;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static pathmeter.tools.cli.analyze.Analyses.T0;
+import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
+import static pathmeter.tools.cli.analyze.Analyses.assertRefused;
+import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
+import static pathmeter.tools.cli.analyze.Analyses.iso;
+import static pathmeter.tools.cli.analyze.Analyses.lines;
+import static pathmeter.tools.cli.analyze.Analyses.piped;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pathmeter.device.testing.Prerequisites;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
+class PingLogsTest {
+  private static final String START = "PING far.example (192.0.2.7) 56(84) bytes of data.\n";
+
+  @TempDir Path folder;
+
+  private static String reply(long second, long number) {
+    return "[%d.020000] 64 bytes from far.example (192.0.2.7): icmp_seq=%d ttl=64 time=20.0 ms"
+        .formatted(T0 + second, number % 65_536);
+  }
+
+  private static String replies(int from, int to) {
+    return lines(from, to, i -> reply(i, i));
+  }
+
+  private static String timeouts(int from, int to) {
+    return lines(
+        from, to, i -> "[%d.000000] no answer yet for icmp_seq=%d".formatted(T0 + i + 1, i));
+  }
+
+  private static String summary(int sent, int received) {
+    return "\n--- far.example ping statistics ---\n%d packets transmitted, %d received, 5%% packet loss, time %d000ms\n"
+        .formatted(sent, received, sent - 1);
+  }
+
+  private static String fping(String target, int second, int number, boolean answered) {
+    return answered
+        ? "[%d.00100] %s : [%d], 64 bytes, 1.00 ms (1.00 avg, 0%% loss)"
+            .formatted(T0 + second, target, number)
+        : "[%d.50000] %s : [%d], timed out (1.00 avg, 9%% loss)"
+            .formatted(T0 + second, target, number);
+  }
+
+  @Test
+  void lossesCountWithOrWithoutTheirLines() {
+    String errors =
+        lines(
+            21,
+            36,
+            i ->
+                "[%d.1] From 192.0.2.1 icmp_seq=%d Destination Host Unreachable"
+                    .formatted(T0 + i / 3 * 3L + 3, i));
+    for (String outage : new String[] {timeouts(21, 36), "", errors}) {
+      Outcome outcome = piped(START + replies(1, 21) + outage + replies(36, 61) + summary(60, 45));
+      assertSeconds(outcome, 45, 15, 0);
+      assertEquals("192.0.2.7", outcome.at("circuits.0.name"));
+      assertEquals(iso(21), outcome.at("circuits.0.outages.0.start"));
+    }
+  }
+
+  @Test
+  void anOutageAtTheEndIsKnownFromTheSummary() {
+    assertSeconds(piped(START + replies(1, 21) + summary(60, 20)), 20, 40, 0);
+  }
+
+  @Test
+  void aLastProbeStillInFlightIsNoLoss() {
+    Outcome outcome = piped(START + replies(1, 21) + "^C" + summary(21, 20));
+    assertEquals(0, outcome.number("circuits.0.probes.lost"));
+    assertMentions(outcome, "may still have been on its way");
+  }
+
+  @Test
+  void lateAndDuplicateRepliesAnswerNothing() {
+    String slow = "[%d.500000] 64 bytes from 192.0.2.7: icmp_seq=%d ttl=64 time=%d ms\n";
+    Outcome outcome =
+        piped(
+            START
+                + replies(1, 6)
+                + reply(5, 5)
+                + " (DUP!)\n"
+                + timeouts(6, 7)
+                + slow.formatted(T0 + 7, 6, 1500)
+                + timeouts(7, 8)
+                + replies(8, 11)
+                + slow.formatted(T0 + 10, 7, 3500)
+                + replies(11, 21));
+    assertSeconds(outcome, 20, 0, 0);
+    assertEquals(1, outcome.number("circuits.0.probes.lost"));
+    assertEquals(1, outcome.number("circuits.0.probes.late"));
+    assertEquals(1, outcome.number("circuits.0.probes.duplicate"));
+    assertEquals(3500, outcome.number("circuits.0.delay_ms.max"));
+  }
+
+  @Test
+  void numbersWrapAlsoWithinASilentOutage() {
+    assertSeconds(piped(replies(65_500, 65_530) + replies(65_545, 65_560)), 45, 15, 0);
+    assertSeconds(piped(replies(1, 21) + replies(200_000, 200_020)), 40, 199_979, 0);
+    assertSeconds(piped(replies(1, 21) + replies(65_556, 65_576)), 40, 65_535, 0);
+  }
+
+  @Test
+  void aSleepingMachineIsNoOutage() {
+    String later =
+        lines(
+            26, 31, i -> "[%d.000000] no answer yet for icmp_seq=%d".formatted(T0 + i + 40_001, i));
+    Outcome outcome =
+        piped(
+            START
+                + replies(1, 21)
+                + timeouts(21, 26)
+                + later
+                + lines(31, 41, i -> reply(i + 40_000, i)));
+    assertSeconds(outcome, 40, 0, 40_000);
+  }
+
+  @Test
+  void aClockThatIsSetBackLosesNoProbe() {
+    Outcome outcome = piped(START + replies(1, 21) + lines(21, 41, i -> reply(i - 3600, i)));
+    assertEquals(40, outcome.number("circuits.0.probes.sent"));
+    assertEquals(40, outcome.number("circuits.0.seconds.available"), 0.1);
+    assertMentions(outcome, "clock was set back");
+  }
+
+  @Test
+  void theTimeBetweenTwoRunsIsUnmeasured() {
+    for (int pause : new int[] {5, 100, 65_516, 200_000}) {
+      String second = lines(1, 21, i -> reply(20 + pause + i, i));
+      assertSeconds(piped(START + replies(1, 21) + START + second), 40, 0, pause);
+      assertSeconds(piped(replies(1, 21) + second), 40, 0, pause);
+    }
+  }
+
+  @Test
+  void aLogWithLinesTakenOutIsRefused() {
+    assertRefused(
+        piped(START + replies(1, 11) + replies(40, 61) + summary(60, 60)),
+        "line 35",
+        "more replies");
+  }
+
+  @Test
+  void aRotatedLogContinuesItsOutageAndAnOverlapCountsOnce() throws IOException {
+    Path older =
+        Files.writeString(folder.resolve("ping.log.1"), START + replies(1, 21) + timeouts(21, 28));
+    Path newer = Files.writeString(folder.resolve("ping.log"), timeouts(28, 36) + replies(36, 61));
+    Path beside =
+        Files.writeString(
+            folder.resolve("fping.log"),
+            lines(50, 71, i -> fping("192.0.2.7", i, i, true).replace(".00100", ".30100")));
+    assertSeconds(Pathmeter.run("analyze", "--json", newer, older), 45, 15, 0);
+    Outcome all = Pathmeter.run("analyze", "--json", newer, older, beside);
+    assertSeconds(all, 55.3, 15, 0);
+    assertMentions(all, "another log covers the same time");
+  }
+
+  @Test
+  void fpingTargetsAreCircuits() {
+    Outcome outcome =
+        piped(
+            lines(
+                0,
+                120,
+                i -> fping(i % 2 == 0 ? "a" : "b", i / 2, i / 2, i % 2 == 1 || i / 40 != 1)));
+    assertSeconds(outcome, 40, 20, 0);
+    assertEquals(iso(20), outcome.at("circuits.0.outages.0.start"));
+    assertEquals(1, outcome.number("circuits.1.availability"));
+  }
+
+  @Test
+  void stampsFromAnotherProgramAreReadToo() {
+    Outcome outcome =
+        piped(
+            "PING 192.0.2.7 (192.0.2.7): 56 data bytes\n"
+                + lines(
+                    0,
+                    60,
+                    i ->
+                        i / 20 == 1
+                            ? "oops"
+                            : iso(i)
+                                .replace('T', ' ')
+                                .replace(
+                                    "Z",
+                                    ": 64 bytes from 192.0.2.7: seq=" + i + " ttl=9 time=0.2 ms")));
+    assertSeconds(outcome, 40, 20, 0);
+    assertMentions(outcome, "read as UTC", "20 lines, of which the first is line 22");
+  }
+
+  @Test
+  void theInstalledFpingIsUnderstood() throws IOException {
+    ProcessBuilder fping =
+        new ProcessBuilder(
+            Prerequisites.program("fping").toString(),
+            "-D",
+            "-c",
+            "5",
+            "-p",
+            "50",
+            "-t",
+            "2000",
+            "127.0.0.1");
+    String log = Pathmeter.spawn(fping.redirectErrorStream(true)).finish().out();
+    if (log.contains("can't create socket")) {
+      Prerequisites.missing("fping may not open an ICMP socket");
+    }
+    assertEquals(5, piped(log).number("circuits.0.probes.sent"));
+    assertEquals(5, piped(log).number("inputs.0.targets.0.answered"));
+  }
+}

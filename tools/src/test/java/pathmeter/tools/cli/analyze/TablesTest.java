@@ -1,0 +1,226 @@
+package pathmeter.tools.cli.analyze;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static pathmeter.tools.cli.analyze.Analyses.T0;
+import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
+import static pathmeter.tools.cli.analyze.Analyses.assertRefused;
+import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
+import static pathmeter.tools.cli.analyze.Analyses.iso;
+import static pathmeter.tools.cli.analyze.Analyses.lines;
+import static pathmeter.tools.cli.analyze.Analyses.piped;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
+class TablesTest {
+  private static final String BINS = "start,seconds,es,ses,uas,valid\n";
+
+  @TempDir Path folder;
+
+  private static String seconds(int from, int to) {
+    return "time,ses\n" + lines(from, to, i -> iso(i) + (i >= 25 && i < 37 ? ",1" : ",0"));
+  }
+
+  @Test
+  void eachDirectionIsJudgedAlone() {
+    String file =
+        "time,es,ses,far_ses\n"
+            + lines(
+                0,
+                60,
+                i ->
+                    "%d,%d,%d,%d"
+                        .formatted(
+                            T0 + i,
+                            i == 0 ? 1 : 0,
+                            i / 5 == 1 ? 1 : 0,
+                            i / 5 == 2 || i / 10 == 3 ? 1 : 0));
+    Outcome outcome = piped(file, "--objective", "99%");
+    assertSeconds(outcome, 50, 10, 0);
+    assertEquals(6, outcome.number("circuits.0.errors.es"));
+    assertEquals(1, outcome.exitCode());
+    assertNull(piped(seconds(0, 9)).at("circuits.0.errors.es"));
+  }
+
+  @Test
+  void aMissingSecondIsUnmeasuredUnlessTheUserCallsItClean() {
+    String file = seconds(20, 40) + iso(99) + ",0\n";
+    assertEquals(59, piped(file).number("circuits.0.seconds.unmeasured"));
+    assertSeconds(piped(file, "--missing", "clean"), 68, 12, 0);
+    assertSeconds(
+        piped(file, "--missing", "clean", "--from", iso(0), "--to", iso(200)), 188, 12, 0);
+  }
+
+  @Test
+  void anEventLogIsMappedAndItsEventsMayOverlap() {
+    String log =
+        "When;Event;Length\n%s;Start;\n%s;LOS;00:00:08\n%s;ais;6\n%s;ES;1\n%s;ES;2s\n%s;Stop;\n"
+            .formatted(iso(0), iso(10), iso(16), iso(17), iso(50), iso(99));
+    Outcome outcome =
+        piped(
+            log,
+            "--missing",
+            "clean",
+            "--column",
+            "time=When",
+            "--column",
+            "ses=Event:LOS,AIS",
+            "--column",
+            "es=Event:ES",
+            "--column",
+            "duration=Length");
+    assertSeconds(outcome, 88, 12, 0);
+    assertEquals(2, outcome.number("circuits.0.errors.es"));
+    assertMentions(outcome, "'Start', 'Stop'", "taken as clean");
+    assertRefused(piped(log, "--column", "sess=Event"), "Did you mean 'ses'?");
+    assertRefused(piped(seconds(0, 5), "--column", "es=Errs"), "Errs");
+  }
+
+  @Test
+  void equalRowsCountOnceAndDifferentOnesAreRefused() {
+    Outcome twice = piped(seconds(0, 60) + iso(30) + ",1\n" + iso(31) + ",1\n");
+    assertSeconds(twice, 48, 12, 0);
+    assertMentions(twice, "2 duplicate rows are counted once; the first is standard input line 62");
+    assertRefused(
+        piped(seconds(0, 60) + iso(30) + ",0\n"),
+        "line 32 and",
+        "line 62 differ",
+        iso(30),
+        "--column");
+    String newestFirst = "time,ses\n" + lines(0, 60, i -> iso(59 - i) + ",0");
+    assertRefused(piped(newestFirst + iso(50) + ",1\n"), "line 11 and", "line 62 differ");
+  }
+
+  @Test
+  void aCircuitColumnKeepsCircuitsApart() {
+    Outcome outcome =
+        piped(
+            "circuit,time,ses\n"
+                + lines(0, 120, i -> (i % 2 == 0 ? "east," : "west,") + iso(i / 2) + "," + i % 2));
+    assertSeconds(outcome, 60, 0, 0);
+    assertEquals("west", outcome.at("circuits.1.name"));
+    assertEquals(0.5, outcome.number("network.availability"));
+  }
+
+  @Test
+  void filesContinueOneCircuitInAnyOrderAndCountNoTimeTwice() throws IOException {
+    Path late = Files.writeString(folder.resolve("a.csv"), seconds(28, 60));
+    Path early = Files.writeString(folder.resolve("b.csv"), seconds(0, 31));
+    Outcome outcome = Pathmeter.run("analyze", "--json", early, late);
+    assertSeconds(outcome, 48, 12, 0);
+    assertEquals(1, outcome.list("circuits").size());
+    assertMentions(outcome, "3 duplicate rows");
+    assertEquals(outcome, Pathmeter.run("analyze", "--json", late, early));
+
+    Path other = Files.writeString(folder.resolve("c.csv"), seconds(0, 60).replace(",1", ",0"));
+    assertRefused(
+        Pathmeter.run("analyze", early, other), "b.csv line 27", "c.csv line 27", "--separate");
+    assertEquals(
+        2, Pathmeter.run("analyze", "--json", "--separate", early, other).list("circuits").size());
+    assertRefused(Pathmeter.run("analyze", early, folder.resolve("d.csv")), "no such file");
+    assertRefused(Pathmeter.run("analyze", early, "--output", early), "measured data");
+  }
+
+  @Test
+  void aProbeStandsUntilTheNextUnlessOneIsMissing() {
+    String file =
+        "time;reply;rtt_ms\n"
+            + lines(0, 50, i -> iso(2L * i) + (i / 5 == 2 || i == 30 ? ";0;-1" : ";1;12,5"))
+            + iso(200)
+            + ";yes;2.500,0\n";
+    Outcome outcome = piped(file);
+    assertSeconds(outcome, 92, 10, 100);
+    assertEquals(51, outcome.number("circuits.0.probes.sent"));
+    assertEquals(6, outcome.number("circuits.0.probes.lost"));
+    assertEquals(12.5, outcome.number("circuits.0.delay_ms.min"));
+    assertEquals(2500, outcome.number("circuits.0.delay_ms.max"));
+    assertEquals(1, piped(file, "--timeout", "2s").number("circuits.0.probes.late"));
+    assertRefused(piped(file + iso(0) + ";1;13\n"), "line 2 and", "line 53 differ");
+  }
+
+  @Test
+  void aScriptThatWaitsForEachReplyStillShowsItsOutage() {
+    String file =
+        "time,reply\n"
+            + lines(0, 20, i -> iso(i) + ",1")
+            + lines(0, 5, i -> iso(20 + 3L * i) + ",0")
+            + lines(35, 50, i -> iso(i) + ",1");
+    assertSeconds(piped(file), 35, 15, 0);
+  }
+
+  @Test
+  void binsGiveTheEquipmentsUnavailableSeconds() {
+    String file =
+        BINS
+            + iso(1800)
+            + ",900,3,1,30,1\n"
+            + iso(900)
+            + ",900,0,0,900,0\n"
+            + iso(0)
+            + ",900,0,0,0,1\n";
+    assertSeconds(piped(file), 1770, 30, 900);
+    assertSeconds(piped(file + iso(0) + ",900,0,0,0,1\n"), 1770, 30, 900);
+    assertRefused(piped(file + iso(0) + ",900,0,0,7,1\n"), "line 4 and", "line 5 differ");
+    assertRefused(piped(file + iso(100) + ",60,0,0,0,1\n"), "line 4 and", "line 5 differ");
+    assertSeconds(piped(BINS + iso(0) + ",285,0,0,286,1\n"), 0, 285, 0);
+    assertSeconds(piped(BINS + iso(0) + ",\"86,400\",0,0,400.0,1\n"), 86_000, 400, 0);
+    assertRefused(piped(BINS + iso(0) + ",15,0,0,200,1\n"), "line 2", "only 15 seconds");
+    assertRefused(piped(BINS + iso(0) + ",9000,0,0,1.000,1\n"), "line 2", "thousands");
+    assertRefused(
+        piped("start,end,es,ses,uas\n" + iso(0) + "," + iso(900) + ",0,0,0\n"), "start,seconds");
+  }
+
+  @Test
+  void outagesAreJoinedAndCutToThePeriod() {
+    String file =
+        "start,end\n"
+            + String.join(
+                "\n",
+                iso(150) + "," + iso(260),
+                iso(100) + "," + iso(200),
+                iso(-50) + "," + iso(10),
+                iso(5000) + "," + iso(6000),
+                iso(990) + ",");
+    Outcome outcome = piped(file, "--from", iso(0), "--to", iso(1000));
+    assertSeconds(outcome, 820, 180, 0);
+    assertEquals(3, outcome.list("circuits.0.outages").size());
+    assertMentions(outcome, "1 row is outside", "1 row is joined", "end is blank: line 6");
+    assertSeconds(piped("start,end\n", "--from", iso(0), "--to", iso(1000)), 1000, 0, 0);
+    assertRefused(piped(file), "--from and --to");
+    assertRefused(
+        piped("start,end\n" + iso(9) + "," + iso(1), "--from", iso(0), "--to", iso(99)),
+        "line 2",
+        "before it starts");
+  }
+
+  @Test
+  void minimalTestsGiveAnEstimate() {
+    String alone =
+        "time,result\n"
+            + lines(0, 300, i -> iso(i * 28_800L) + (i < 3 ? ",Unavailable" : ",available"));
+    Outcome outcome = piped(alone + iso(0) + ",unavailable\n");
+    assertEquals(300, outcome.number("circuits.0.sampling.samples"));
+    assertEquals(0.99, outcome.number("circuits.0.availability"));
+    assertRefused(piped(alone + iso(0) + ",available\n"), "line 2 and", "line 302 differ");
+
+    String grouped =
+        "time,result,interval,extra\n"
+            + lines(0, 12, i -> iso(i * 300L) + ",available,1,0")
+            + iso(3600)
+            + ",unavailable,1,1\n";
+    assertEquals(1, piped(grouped).number("circuits.0.sampling.a_hours"));
+    assertEquals(1, piped(grouped).number("circuits.0.sampling.f"));
+  }
+
+  @Test
+  void aTableWithoutRowsIsInconclusive() {
+    assertEquals(3, piped("time,ses\n", "--objective", "99%").exitCode());
+    assertEquals(3, piped("time,result\n", "--objective", "99%").exitCode());
+  }
+}
