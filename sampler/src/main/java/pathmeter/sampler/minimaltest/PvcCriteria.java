@@ -29,8 +29,14 @@ public final class PvcCriteria {
 
   private PvcCriteria() {}
 
-  /** The most loss that passes: C2 for DE=1 frames, and otherwise C1. */
-  public static double lossThreshold(boolean discardEligible) {
+  /** Whether a round trip fails by a loss that two passing directions can add up to. */
+  public static boolean couldPassEachWay(Leg roundTrip, boolean discardEligible) {
+    double threshold = lossThreshold(discardEligible);
+    double loss = (double) roundTrip.lost() / (double) roundTrip.sent();
+    return loss > threshold && loss <= threshold * (2 - threshold);
+  }
+
+  private static double lossThreshold(boolean discardEligible) {
     return discardEligible ? C2_LOSS : C1_LOSS;
   }
 

@@ -1,0 +1,244 @@
+package pathmeter.device.driver.framerelay;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.MinimalTest;
+import pathmeter.device.driver.minimal.TestRun;
+import pathmeter.device.driver.minimal.TestSettings;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.FrameTap;
+import pathmeter.device.transport.Transport;
+import pathmeter.protocol.framerelay.Dlcis;
+import pathmeter.sampler.minimaltest.PvcCriteria;
+import pathmeter.sampler.minimaltest.PvcCriteria.Counts;
+import pathmeter.sampler.minimaltest.PvcCriteria.Leg;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+
+/**
+ * The minimal test of a PVC (X.147 I.1). Before it, single probes find what answers and wait until
+ * the switch has let the PVC turn active; they count for nothing.
+ */
+public final class PvcProcedure implements TestRun.Procedure, FrameLink.Listener, Pvc.Listener {
+  private static final long SCOUT_EVERY_MS = 1000;
+
+  /** How long a switch gets to name its PVCs, or to say that it holds ours back. */
+  private static final long LMI_WAIT_MS = 2500;
+
+  /** Without a DLCI there is nothing else to go on, so LMI's repeats are waited for too. */
+  private static final long DLCI_WAIT_MS = 6000;
+
+  private final TestRun run;
+  private final Transport transport;
+  private final LinkSettings settings;
+  private final PvcTraffic traffic;
+  private final FrameLink link;
+  private @Nullable Pvc pvc;
+  private @Nullable PvcLoad load;
+  private boolean everConnected;
+  private boolean waitTold;
+  private long scouts;
+  private long scoutUntilMs;
+
+  private PvcProcedure(
+      TestRun run, Transport transport, LinkSettings settings, PvcTraffic traffic, FrameTap tap) {
+    this.run = run;
+    this.transport = transport;
+    this.settings = settings;
+    this.traffic = traffic;
+    link = new FrameLink(run.loop(), transport, settings, tap, this);
+  }
+
+  public static MinimalTest test(
+      TestSettings test, Transport transport, LinkSettings link, PvcTraffic traffic, FrameTap tap) {
+    return TestRun.of(test, run -> new PvcProcedure(run, transport, link, traffic, tap));
+  }
+
+  @Override
+  public void begin() {
+    link.open();
+  }
+
+  @Override
+  public void connected() {
+    if (!everConnected) {
+      everConnected = true;
+      long waitMs = settings.lmi() == LmiMode.NONE ? 0 : LMI_WAIT_MS;
+      scoutUntilMs = run.elapsedMs() + Math.max(waitMs, traffic.timeoutMs());
+      run.after(DLCI_WAIT_MS, this::giveUpWithoutPvc);
+      run.guard(this::choosePvc);
+    }
+  }
+
+  @Override
+  public void statusArrived() {
+    run.guard(this::choosePvc);
+  }
+
+  private void choosePvc() {
+    if (pvc != null || link.pvcs().isEmpty()) {
+      return;
+    }
+    if (link.pvcs().size() > 1) {
+      List<Integer> dlcis = link.pvcs().stream().map(Pvc::dlci).toList();
+      run.giveUp(
+          "A test takes one PVC, and the switch reports " + Dlcis.phrase(dlcis) + ". Give --dlci.");
+      return;
+    }
+    Pvc chosen = link.pvcs().get(0);
+    pvc = chosen;
+    chosen.listen(this);
+    scout(chosen);
+  }
+
+  private void giveUpWithoutPvc() {
+    if (pvc == null) {
+      run.giveUp(
+          "No switch has reported a PVC. Give --dlci, so that a dead line can be tested too.");
+    }
+  }
+
+  private void scout(Pvc chosen) {
+    if (load != null) {
+      return;
+    }
+    if (chosen.state().lostSignal(run.loop().nowMs()) == Signal.ATTACHING) {
+      if (!waitTold && scouts > 0) {
+        waitTold = true;
+        run.tell("Waiting for the switch to let DLCI " + chosen.dlci() + " turn active.");
+      }
+      scoutUntilMs = run.elapsedMs() + SCOUT_EVERY_MS + traffic.timeoutMs();
+    }
+    if (run.elapsedMs() >= scoutUntilMs) {
+      beginLoad(chosen);
+    } else {
+      chosen.probe(scouts++, traffic.frameOctets());
+      run.after(SCOUT_EVERY_MS, () -> scout(chosen));
+    }
+  }
+
+  private void beginLoad(Pvc chosen) {
+    run.tell(
+        "Sending "
+            + describe(chosen)
+            + " for "
+            + Durations.format(run.settings().lengthMs())
+            + ".");
+    load = new PvcLoad(run, chosen, settings, traffic, scouts, this::conclude);
+    load.tick();
+  }
+
+  private String describe(Pvc chosen) {
+    String pace =
+        traffic.rate() == null ? "one probe a second" : traffic.rate().bitsPerSecond() + " bit/s";
+    Method method = chosen.method();
+    return pace
+        + (settings.discardEligible() ? " with DE=1" : " with DE=0")
+        + " in fields of "
+        + traffic.fieldOctets()
+        + " octets on DLCI "
+        + chosen.dlci()
+        + (method == null ? "" : " via " + Words.of(method));
+  }
+
+  /** Loss on a connection counts only once the connection is known to have been alive. */
+  private void conclude() {
+    if (Boolean.FALSE.equals(judge().get(0).passed())) {
+      transport.proveAccess(() -> run.guard(run::finish));
+    } else {
+      run.finish();
+    }
+  }
+
+  @Override
+  public void replied(long number, long farCount) {
+    run.guard(
+        () -> {
+          if (load == null) {
+            beginLoad(Objects.requireNonNull(pvc));
+          } else {
+            load.replied(number, farCount);
+          }
+        });
+  }
+
+  @Override
+  public void stray(Mark kind) {
+    if (load != null) {
+      load.ledger().stray(kind);
+    }
+  }
+
+  @Override
+  public void disconnected(long sinceMs, DeviceException cause) {
+    // UDP has no handshake: a closed port shows only after the first send.
+    boolean unheard =
+        transport.datagrams() && load == null && link.channel().counts().frames() == 0;
+    if (!everConnected || unheard) {
+      run.cannotOpen(cause);
+    } else if (run.settings().accessUnderTest()) {
+      run.report("The connection was lost: " + cause.getMessage());
+    } else {
+      run.accessLost(cause);
+    }
+  }
+
+  @Override
+  public void release(Runnable done) {
+    link.close(done);
+  }
+
+  @Override
+  public List<Criterion> criteria() {
+    if (pvc != null && load != null) {
+      run.note("The traffic was " + describe(pvc) + ".");
+      run.note(load.ledger().summary());
+      explain(pvc, load.ledger());
+    }
+    return judge();
+  }
+
+  private List<Criterion> judge() {
+    long lengthMs = run.settings().lengthMs();
+    Counts counts =
+        load == null
+            ? new Counts(new Leg(0, 0), 0, 0, 0, lengthMs)
+            : load.ledger().counts(lengthMs);
+    return PvcCriteria.judge(counts, settings.discardEligible());
+  }
+
+  private void explain(Pvc tested, FrameLedger ledger) {
+    Signal status = tested.state().latest();
+    Method other = tested.otherAnswer();
+    if (status == Signal.INACTIVE || status == Signal.DELETED) {
+      run.note("The switch calls the PVC " + Words.of(status) + ".");
+    } else if (!tested.hasReplied() && other != null) {
+      run.note(
+          "The far end answers as --via "
+              + Words.of(other)
+              + " would have it, which does not count.");
+    } else if (!tested.hasReplied() && link.lmi().answers() > 0 && !tested.state().listed()) {
+      run.note("The switch does not report this PVC. Check --dlci.");
+    } else if (!tested.hasReplied()) {
+      run.note(
+          "Nothing ever answered. If this set-up has not worked before, try 'pathmeter check'.");
+    }
+    if (ledger.late() > 0) {
+      run.note(
+          "Replies later than --timeout "
+              + Durations.format(traffic.timeoutMs())
+              + " count as lost. If the traffic overloads a slow line, give its --baud.");
+    }
+    Leg leg = ledger.counts(run.settings().lengthMs()).leg();
+    if (ledger.directionUnknown()
+        && PvcCriteria.couldPassEachWay(leg, settings.discardEligible())) {
+      run.note(
+          "Loss of the round trip was held to the threshold for one direction. Each direction"
+              + " alone may have met it.");
+    }
+  }
+}

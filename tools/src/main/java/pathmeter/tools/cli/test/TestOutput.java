@@ -1,0 +1,89 @@
+package pathmeter.tools.cli.test;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.minimaltest.OutageCriterion;
+import pathmeter.sampler.minimaltest.TestResult;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.report.Lines;
+import pathmeter.tools.text.Formats;
+import pathmeter.tools.text.JsonObject;
+
+/** A minimal test's result, for people and for programs. */
+record TestOutput(
+    String endpoint, String via, String circuit, String procedure, TestResult result) {
+  private static final String ROW = "  %-32s %10s   %-14s %s%n";
+  private static final int DIGITS = 5;
+
+  Map<String, @Nullable Object> json() {
+    return new JsonObject()
+        .put("state", Words.of(result.state()))
+        .put("criteria", JsonObject.lazily(result.criteria(), TestOutput::json))
+        .put("endpoint", endpoint)
+        .put("via", via)
+        .put("circuit", circuit)
+        .put("start", Formats.utc(result.startMs()))
+        .put("seconds", Formats.seconds(result.endMs() - result.startMs()))
+        .put("non_standard", result.nonStandard())
+        .put("notes", result.notes())
+        .toMap();
+  }
+
+  private static JsonObject json(Criterion criterion) {
+    Double value = criterion.value();
+    return new JsonObject()
+        .put("name", criterion.name())
+        .put("value", value == null ? null : plain(value))
+        .put("threshold", plain(criterion.threshold()))
+        .put("passed", criterion.passed());
+  }
+
+  void print(PrintWriter out, ZoneId zone) {
+    String marked = result.nonStandard().isEmpty() ? "" : " (non-standard)";
+    out.println(result.state() + marked);
+    out.println();
+    out.printf(ROW, "Criterion", "Value", "Threshold", "Result");
+    result.criteria().forEach(criterion -> printRow(criterion, out));
+    out.println();
+    Lines lines = new Lines();
+    lines.add("Test", circuit + " on " + endpoint + " (" + procedure + ")");
+    lines.add("Started", Formats.time(result.startMs(), zone));
+    lines.add("Took", Durations.format((result.endMs() - result.startMs()) / 100 * 100));
+    lines.addAll("Non-standard", result.nonStandard());
+    lines.addAll("Notes", result.notes());
+    try {
+      Lines.write(lines.toList(), "  ", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void printRow(Criterion criterion, PrintWriter out) {
+    OutageCriterion kind = OutageCriterion.named(criterion.name()).orElseThrow();
+    Double value = criterion.value();
+    Boolean passed = criterion.passed();
+    // Towards the bad side, so that a failing value never prints as its threshold.
+    MathContext digits =
+        new MathContext(DIGITS, kind.lowerLimit() ? RoundingMode.DOWN : RoundingMode.UP);
+    out.printf(
+        ROW,
+        kind.label(),
+        value == null ? "-" : plain(value).round(digits).stripTrailingZeros().toPlainString(),
+        (kind.lowerLimit() ? "at least " : "at most ")
+            + plain(criterion.threshold()).toPlainString(),
+        passed == null ? "not judged" : passed ? "pass" : "FAIL");
+  }
+
+  private static BigDecimal plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros();
+  }
+}
