@@ -8,7 +8,12 @@ import pathmeter.tools.text.Json;
 /** The forms in which a report is written. */
 public enum Format {
   TEXT(".txt"),
-  JSON(".json");
+  JSON(".json"),
+  HTML(".html"),
+  CSV(".csv"),
+  CSV_OUTAGES(".csv"),
+  CSV_DAYS(".csv"),
+  JUNIT(".xml");
 
   private final String extension;
 
@@ -16,7 +21,7 @@ public enum Format {
     this.extension = extension;
   }
 
-  /** The format that a file's name suggests; text if it suggests none. */
+  /** The first format that a file's name suggests; text if it suggests none. */
   public static Format forFile(String name) {
     for (Format format : values()) {
       if (name.toLowerCase(Locale.ROOT).endsWith(format.extension)) {
@@ -31,6 +36,11 @@ public enum Format {
     switch (this) {
       case TEXT -> TextReport.write(report, everything, out);
       case JSON -> Json.write(JsonReport.of(report), out);
+      case HTML -> HtmlReport.write(report, everything, out);
+      case CSV -> CsvReport.writeCircuits(report, out);
+      case CSV_OUTAGES -> CsvReport.writeOutages(report, out);
+      case CSV_DAYS -> CsvReport.writeDays(report, out);
+      case JUNIT -> JunitReport.write(report, everything, out);
     }
     out.flush();
   }

@@ -19,7 +19,7 @@ public final class TextReport {
   private static final int SECTIONS = 3;
 
   private static final int WIDEST_NAME = 48;
-  private static final Comparator<CircuitResult> WORST_FIRST =
+  static final Comparator<CircuitResult> WORST_FIRST =
       Comparator.comparing(CircuitResult::verdict)
           .reversed()
           .thenComparing(
@@ -159,7 +159,7 @@ public final class TextReport {
     }
   }
 
-  private static String describe(Source source) {
+  static String describe(Source source) {
     return source.path()
         + (source.finished() ? "" : ", not finished")
         + (source.lastHash() == null ? "" : ", last journal hash " + source.lastHash());

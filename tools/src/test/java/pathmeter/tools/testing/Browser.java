@@ -147,9 +147,13 @@ public final class Browser implements AutoCloseable {
   @Override
   public void close() {
     List<ProcessHandle> children = process.descendants().toList();
+    // Asked to end, it removes the files that it keeps outside its profile.
+    if (socket != null) {
+      var unused = socket.sendText("{\"id\":0,\"method\":\"Browser.close\"}", true);
+      process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
+    }
     process.destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);
-    process.onExit().join();
   }
 
   private void connect(Path folder) throws Exception {

@@ -21,7 +21,9 @@ public final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text or json. Default: by the name of the --output file, else text.")
+      description =
+          "text, json, html, csv (a row for each circuit), csv-outages, csv-days or junit."
+              + " Default: by the name of the --output file, else text.")
   private @Nullable Format format;
 
   @Option(

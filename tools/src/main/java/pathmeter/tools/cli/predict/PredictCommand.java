@@ -10,6 +10,7 @@ import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.ExitCode;
 import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.input.ObjectiveInput;
 import pathmeter.tools.input.TextInput;
 import pathmeter.tools.input.TomlFile;
 import pathmeter.tools.text.Json;
@@ -42,7 +43,7 @@ public final class PredictCommand extends Subcommand {
       names = "--objective",
       paramLabel = "SPEC",
       description =
-          "Judge the design against this, such as 99.95%% or g827:npe:standard:450km. Default: the"
+          "Judge the design against this, such as 99.95%%, g827:npe:standard:450km or a path file. Default: the"
               + " model's own, if it has one.")
   private @Nullable String objective;
 
@@ -70,7 +71,7 @@ public final class PredictCommand extends Subcommand {
       return toml.find("objective").map(spec -> spec.as(Objective::parse)).orElse(null);
     }
     try {
-      return Objective.parse(objective);
+      return ObjectiveInput.read(objective);
     } catch (BadInputException e) {
       throw new BadInputException("--objective: " + e.getMessage(), e);
     }

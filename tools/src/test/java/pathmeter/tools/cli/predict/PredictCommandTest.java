@@ -107,7 +107,12 @@ class PredictCommandTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"99% | 0 | PASS", "99,0001 % | 1 | FAIL (too much downtime)"})
+      value = {
+        "99% | 0 | PASS",
+        "g827:hrp:standard | 0 | PASS",
+        "g827:hrp:high | 1 | FAIL (too many outages)",
+        "99,0001 % | 1 | FAIL (too much downtime)"
+      })
   void judgesAgainstAnObjective(String objective, int exitCode, String verdict) {
     Outcome result = predict(ONE_PERCENT_DOWN, "--objective", objective);
     assertEquals(exitCode, result.exitCode(), result.toString());

@@ -1,0 +1,78 @@
+package pathmeter.tools.report;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import pathmeter.sampler.rule.Measurement;
+import pathmeter.sampler.rule.Outage;
+import pathmeter.sampler.rule.Segment;
+import pathmeter.sampler.rule.State;
+import pathmeter.sampler.rule.Totals;
+
+/**
+ * The part of a measurement that falls into a day, month or year of a time zone.
+ *
+ * @param end the first date after it
+ * @param outages those that start in it
+ */
+record CalendarRow(LocalDate start, LocalDate end, Totals totals, long outages) {
+
+  /**
+   * Cuts at local midnights, so a day may have 23 or 25 hours. Only rows that hold time are made.
+   */
+  static List<CalendarRow> of(Measurement measurement, ZoneId zone, ChronoUnit unit) {
+    Map<LocalDate, CalendarRow> rows = new TreeMap<>();
+    for (Segment segment : measurement.timeline()) {
+      long atMs = segment.startMs();
+      while (atMs < segment.endMs()) {
+        CalendarRow row = empty(atMs, zone, unit);
+        long untilMs = Math.min(segment.endMs(), midnightMs(row.end, zone));
+        Totals part = Totals.ZERO.plus(segment.state(), untilMs - atMs);
+        rows.merge(row.start, new CalendarRow(row.start, row.end, part, 0), CalendarRow::plus);
+        atMs = untilMs;
+      }
+    }
+    for (Outage outage : measurement.outages()) {
+      CalendarRow row = empty(outage.startMs(), zone, unit);
+      rows.merge(row.start, new CalendarRow(row.start, row.end, Totals.ZERO, 1), CalendarRow::plus);
+    }
+    return List.copyOf(rows.values());
+  }
+
+  /** Its length by the calendar, whatever part of it the run covers. */
+  long lengthMs(ZoneId zone) {
+    return midnightMs(end, zone) - midnightMs(start, zone);
+  }
+
+  /** This row joined with one that does not end earlier. */
+  CalendarRow plus(CalendarRow later) {
+    Totals sum = totals;
+    for (State state : State.values()) {
+      sum = sum.plus(state, later.totals.ms(state));
+    }
+    return new CalendarRow(start, later.end, sum, outages + later.outages);
+  }
+
+  private static CalendarRow empty(long wallMs, ZoneId zone, ChronoUnit unit) {
+    LocalDate date = LocalDate.ofInstant(Instant.ofEpochMilli(wallMs), zone);
+    if (midnightMs(date.plusDays(1), zone) <= wallMs) {
+      // Some zones have put their clocks back across midnight.
+      date = date.plusDays(1);
+    }
+    LocalDate start =
+        switch (unit) {
+          case DAYS -> date;
+          case MONTHS -> date.withDayOfMonth(1);
+          default -> date.withDayOfYear(1);
+        };
+    return new CalendarRow(start, start.plus(1, unit), Totals.ZERO, 0);
+  }
+
+  private static long midnightMs(LocalDate date, ZoneId zone) {
+    return date.atStartOfDay(zone).toInstant().toEpochMilli();
+  }
+}

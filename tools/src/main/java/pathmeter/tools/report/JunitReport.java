@@ -1,0 +1,71 @@
+package pathmeter.tools.report;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.text.Markup;
+
+/**
+ * A report in which a CI system sees each circuit as a test. What is inconclusive is never green.
+ */
+final class JunitReport {
+  private JunitReport() {}
+
+  static void write(Report report, boolean everything, Writer out) throws IOException {
+    int missing = report.circuits().isEmpty() ? 1 : 0;
+    String[] suite = {
+      "name", "pathmeter",
+      "tests", Integer.toString(report.circuits().size() + missing),
+      "failures", Long.toString(report.count(Verdict.FAIL)),
+      "errors", Long.toString(report.count(Verdict.INCONCLUSIVE) + missing),
+      "skipped", Long.toString(report.count(Verdict.NONE))
+    };
+    Markup xml = Markup.xml(out).open("testsuites", suite).line().open("testsuite", suite).line();
+    writeProperties(xml, report);
+    for (CircuitResult circuit : report.circuits()) {
+      xml.open("testcase", "classname", "pathmeter", "name", report.title(circuit));
+      writeOutcome(xml, circuit.verdict(), String.join(" ", circuit.reasons()));
+      StringWriter text = new StringWriter();
+      Lines.write(circuit.lines(report.zone(), everything), "", text);
+      xml.element("system-out", text.toString()).close().line();
+    }
+    if (missing > 0) {
+      xml.open("testcase", "classname", "pathmeter", "name", "circuits");
+      writeOutcome(xml, Verdict.INCONCLUSIVE, "No circuit was measured.");
+      xml.close().line();
+    }
+    xml.element("system-out", String.join("\n", report.notes())).line();
+    xml.element("system-err", String.join("\n", report.warnings())).line().finish();
+  }
+
+  private static void writeOutcome(Markup xml, Verdict verdict, String reason) {
+    switch (verdict) {
+      case PASS -> {}
+      case NONE -> xml.empty("skipped", "message", "No objective was given.");
+      case FAIL -> xml.element("failure", reason, "type", Words.of(verdict), "message", reason);
+      case INCONCLUSIVE ->
+          xml.element("error", reason, "type", Words.of(verdict), "message", reason);
+    }
+  }
+
+  private static void writeProperties(Markup xml, Report report) {
+    Labels labels = report.labels();
+    xml.open("properties").line();
+    property(xml, "version", report.version());
+    property(xml, "site", labels.site());
+    property(xml, "operator", labels.operator());
+    property(xml, "customer", labels.customer());
+    labels.notes().forEach(note -> property(xml, "note", note));
+    report.sources().forEach(source -> property(xml, "source", TextReport.describe(source)));
+    xml.close().line();
+  }
+
+  private static void property(Markup xml, String name, @Nullable String value) {
+    if (value != null) {
+      xml.empty("property", "name", name, "value", value).line();
+    }
+  }
+}
