@@ -6,6 +6,7 @@ import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.framerelay.FrameRelayDriver;
 import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.driver.prbs.PrbsDriver;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.FrameTap;
 import pathmeter.device.transport.NettyLoop;
@@ -49,6 +50,7 @@ public final class LinkOptions {
 
   @Mixin private EndpointOptions endpointOptions = new EndpointOptions();
   @Mixin private FrameRelayOptions frameRelay = new FrameRelayOptions();
+  @Mixin private PatternOptions pattern = new PatternOptions();
 
   private FrameTap tap = FrameTap.NONE;
 
@@ -108,6 +110,7 @@ public final class LinkOptions {
   public Driver driver(NettyLoop loop, boolean statusRule) {
     return switch (via) {
       case AUTO, OAM, ICMP, LOOP, LMI -> frameRelayDriver(loop, statusRule);
+      case PRBS -> new PrbsDriver(transport(loop), pattern.settings());
       default ->
           throw new BadInputException(
               "--via " + Words.of(via) + " cannot watch a link. Use it with 'test' or 'plan'");

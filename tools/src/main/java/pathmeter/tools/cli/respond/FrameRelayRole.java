@@ -16,6 +16,8 @@ import pathmeter.protocol.ip.Ipv4Address;
 import pathmeter.protocol.lmi.LmiDialect;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.link.OamOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the Frame Relay far end. */
@@ -73,6 +75,8 @@ final class FrameRelayRole implements Role {
           "The only address that answers pings (default: any does, and InARP gives 192.0.2.2).")
   private @Nullable String localIp;
 
+  @Mixin private OamOptions oam = new OamOptions();
+
   private boolean facesPeer;
 
   /** Tells whether the endpoint is a fixed UDP peer, which is most often a switch. */
@@ -98,7 +102,7 @@ final class FrameRelayRole implements Role {
             lmiInterval.toMillis(),
             dlcis == null ? Set.of() : Set.copyOf(read("--dlci", dlcis, Dlcis::parse)),
             localIp == null ? null : read("--local-ip", localIp, Ipv4Address::parse),
-            FarEndSettings.DEFAULT.oam());
+            oam.settings());
     return new FrameRelayResponder(settings, context);
   }
 

@@ -94,12 +94,14 @@ public final class RespondCommand extends Subcommand {
   private @Nullable Path key;
 
   @Mixin private FrameRelayRole frameRelay = new FrameRelayRole();
+  @Mixin private PatternRole pattern = new PatternRole();
   @Mixin private CallRole calls = new CallRole();
 
   /** Each word of --via, and who plays it. */
   private Map<String, Role> roles() {
     Map<String, Role> roles = new LinkedHashMap<>();
     FrameRelayRole.VIAS.forEach(word -> roles.put(word, frameRelay));
+    roles.put("prbs", pattern);
     CallRole.VIAS.forEach(word -> roles.put(word, calls));
     return roles;
   }
