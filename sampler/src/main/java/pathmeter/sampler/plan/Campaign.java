@@ -112,11 +112,6 @@ public final class Campaign {
     return !Estimate.touches(exclusions, wallMs, wallMs + design.testMs());
   }
 
-  /** Whether the wall clock shows a time before the plan's start. */
-  public boolean beforeStart(long wallMs) {
-    return wallMs < plan.startMs();
-  }
-
   public boolean finished() {
     return book.done() >= design.slots();
   }
@@ -158,7 +153,7 @@ public final class Campaign {
 
   /** Replacements that were drawn in the future were drawn by a wrong clock, and are given up. */
   private int[] waitingSlots(long wallMs) {
-    boolean sound = beforeStart(wallMs) || wallMs >= replacements.wallMs() - DAY_MS;
+    boolean sound = wallMs < plan.startMs() || wallMs >= replacements.wallMs() - DAY_MS;
     int first = replacements.firstSlot();
     return IntStream.concat(
             IntStream.rangeClosed(1, design.slots()),

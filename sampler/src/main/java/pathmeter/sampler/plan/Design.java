@@ -14,7 +14,8 @@ import pathmeter.sampler.units.BadInputException;
  * @param extraTest whether an interval that passes throughout is followed by one more test
  */
 public record Design(int slots, long intervalMs, long testMs, long spacingMs, boolean extraTest) {
-  public static final int MOST_SLOTS = 100_000;
+  /** Enough to demonstrate 99.99 %, which takes 24 years. */
+  public static final int MOST_SLOTS = 30_000;
 
   public Design {
     if (slots < 1 || slots > MOST_SLOTS || intervalMs < 0 || testMs < 1 || spacingMs < 0) {

@@ -1,0 +1,33 @@
+package pathmeter.tools.campaign;
+
+import java.util.ArrayList;
+import java.util.List;
+import pathmeter.sampler.minimaltest.OutageCriterion;
+import pathmeter.sampler.minimaltest.TestResult;
+import pathmeter.sampler.minimaltest.TestResult.Criterion;
+import pathmeter.sampler.rule.State;
+
+/** Puts the outcome of a minimal test into a few words. */
+final class Outcomes {
+  private static final int LONGEST_NOTE = 400;
+
+  private Outcomes() {}
+
+  /** Why the test failed or is unmeasured; empty for one that passed. */
+  static String note(TestResult result) {
+    if (result.state() == State.AVAILABLE) {
+      return "";
+    }
+    List<String> parts = new ArrayList<>();
+    for (Criterion criterion : result.criteria()) {
+      if (Boolean.FALSE.equals(criterion.passed())) {
+        String name =
+            OutageCriterion.named(criterion.name()).map(OutageCriterion::label).orElse(criterion.name());
+        parts.add("Failed on " + name + ".");
+      }
+    }
+    parts.addAll(result.notes());
+    String note = String.join(" ", parts);
+    return note.length() <= LONGEST_NOTE ? note : note.substring(0, LONGEST_NOTE) + "...";
+  }
+}
