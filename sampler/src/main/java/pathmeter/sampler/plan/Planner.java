@@ -63,6 +63,11 @@ public final class Planner {
         });
   }
 
+  /** A period that leaves the times room to be random: a quarter more than the uniform one. */
+  public long roomyMs() {
+    return Math.min(LONGEST_MS, roundUp(shortestUniformMs() * 5 / 4));
+  }
+
   /**
    * Bends service time into a circle and turns the slots around it by a random amount, so that no
    * moment is likelier than another, at the ends of the period or of a day.
@@ -105,15 +110,13 @@ public final class Planner {
   }
 
   private long periodUntil(ToLongFunction<Starts> lastStart) {
-    long horizonMs = Math.min(design.stepMs(), LONGEST_MS) * slots + design.reservedMs();
+    long horizonMs = design.stepMs() * slots + design.reservedMs();
     while (true) {
       horizonMs = Math.min(LONGEST_MS, 2 * horizonMs);
       Starts starts = startsWithin(horizonMs);
       long tick = lastStart.applyAsLong(starts);
       if (tick != Starts.NEVER) {
-        long periodMs = tick * design.tickMs() + design.reservedMs() - startMs;
-        long unitMs = periodMs > 2 * DAY_MS ? DAY_MS : SECOND_MS;
-        return (periodMs + unitMs - 1) / unitMs * unitMs;
+        return roundUp(tick * design.tickMs() + design.reservedMs() - startMs);
       }
       if (horizonMs == LONGEST_MS) {
         throw new BadInputException(
@@ -123,6 +126,11 @@ public final class Planner {
                 : describe() + " would take more than 50 years; 'pathmeter monitor' proves more");
       }
     }
+  }
+
+  private static long roundUp(long periodMs) {
+    long unitMs = periodMs > 2 * DAY_MS ? DAY_MS : SECOND_MS;
+    return (periodMs + unitMs - 1) / unitMs * unitMs;
   }
 
   private BadInputException tooShort(long overMs) {

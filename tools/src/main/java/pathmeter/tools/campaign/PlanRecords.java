@@ -29,12 +29,14 @@ public final class PlanRecords implements Consumer<JournalRecord> {
   private static final String MISSED = "missed";
   private static final String REPLACED = "replacements";
   private static final String NON_STANDARD = "non_standard";
+  private static final String DLCI = "dlci";
   private static final int HIGHEST_SLOT = 100_000_000;
 
   private final PlanFile file;
   private final Campaign campaign;
   private final RunEvents events = new RunEvents();
   private final Set<String> nonStandard;
+  private @Nullable Integer dlci;
 
   /** {@code exclusions} are those with which the plan was drawn. */
   public PlanRecords(PlanFile file, Exclusions exclusions) {
@@ -52,10 +54,16 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     return events;
   }
 
+  /** The PVC that the first measured test was made on; null if there has been none. */
+  public @Nullable Integer dlci() {
+    return dlci;
+  }
+
   /** The tests so far, of a circuit that is reached through {@code link}. */
   public Sampling sampling(String link, Sampling.Progress progress) {
+    String name = dlci == null ? file.circuit() : "dlci-" + dlci;
     return new Sampling(
-        file.circuit(), link, file.via(), campaign.samples(), progress, List.copyOf(nonStandard));
+        name, link, file.via(), campaign.samples(), progress, List.copyOf(nonStandard));
   }
 
   @Override
@@ -70,6 +78,9 @@ public final class PlanRecords implements Consumer<JournalRecord> {
       if (event != null) {
         campaign.apply(event);
         nonStandard.addAll(record.texts(NON_STANDARD));
+        if (dlci == null && record.has(DLCI)) {
+          dlci = (int) record.number(DLCI);
+        }
       }
     } catch (DateTimeException e) {
       throw new BadInputException("a record's time is not ISO 8601", e);
@@ -129,6 +140,10 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     Map<String, @Nullable Double> criteria = new LinkedHashMap<>();
     result.criteria().forEach(criterion -> criteria.put(criterion.name(), criterion.value()));
     fields.put("criteria", criteria);
+    if (result.dlci() != null && test.state() != State.UNMEASURED) {
+      dlci = dlci == null ? result.dlci() : dlci;
+      fields.put(DLCI, result.dlci());
+    }
     if (nonStandard.addAll(result.nonStandard())) {
       fields.put(NON_STANDARD, result.nonStandard());
     }

@@ -1,0 +1,80 @@
+package pathmeter.tools.cli.plan;
+
+import pathmeter.device.driver.MinimalTest;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.tools.campaign.Scheduler;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.ExitCode;
+import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.job.Settings;
+import pathmeter.tools.report.Report;
+import pathmeter.tools.report.Source;
+import pathmeter.tools.run.ActiveRun;
+import pathmeter.tools.run.RunFolder;
+import pathmeter.tools.run.StoredRun;
+
+/** Carries a stored plan from the command line to its printed verdict. */
+public final class PlanRun {
+  private final OutputOptions output;
+  private final boolean json;
+  private final Console console;
+
+  public PlanRun(OutputOptions output, boolean json, Console console) {
+    this.output = output;
+    this.json = json;
+    this.console = console;
+  }
+
+  /** Starts or resumes the plan, and returns the exit code. A finished one only gives its verdict. */
+  public int carryOut(StoredRun stored) {
+    try (RunFolder folder = RunFolder.resume(stored)) {
+      StoredPlan plan = new StoredPlan(stored);
+      if (!plan.records().campaign().finished()) {
+        Settings settings = plan.settings();
+        settings.checked(() -> validated(settings.applyTo(new TestJob())));
+        return sample(folder, plan);
+      }
+      console.tell("The plan in " + stored.folder() + " is finished.");
+      Report.Builder report = Report.builder(plan.basis());
+      plan.addTo(report, Settings.NONE);
+      return output.print(report.build(), json, console);
+    }
+  }
+
+  private static TestJob validated(TestJob job) {
+    job.validate();
+    return job;
+  }
+
+  private int sample(RunFolder folder, StoredPlan plan) {
+    ActiveRun active = new ActiveRun(folder, plan.summary(), plan.records().events(), console);
+    Report.Builder report;
+    DeviceException failure;
+    try (active) {
+      PlanView view = new PlanView(active, plan);
+      Scheduler scheduler =
+          new Scheduler(active.loop(), active.clock(), active.journal(), plan.records(), () -> newTest(plan, active, view), view);
+      view.introduce();
+      active.loop().execute(scheduler::start);
+      console.onInterrupt(() -> active.loop().execute(scheduler::stop));
+      active.await(scheduler.done(), view::block);
+      failure = scheduler.failure();
+      report = active.loop().await(active.onLoop(view::newReport));
+      active.recordVerdict(report.build(), active.loop().nowMs());
+    }
+    plan.run().warnings(plan.summary().withoutTornTail()).forEach(report::warning);
+    report.source(new Source(folder.path().toString(), active.journal().lastHash(), plan.records().campaign().finished()));
+    int exitCode = output.print(report.build(), json, console);
+    return active.exitCode(failure == null ? exitCode : ExitCode.DEVICE_OR_STORAGE);
+  }
+
+  private static MinimalTest newTest(StoredPlan plan, ActiveRun active, PlanView view) {
+    Settings settings = plan.settings();
+    boolean accessUnderTest = plan.basis().rules().disconnectIsOutage();
+    return new PreparedTest(
+        () -> {
+          TestJob job = settings.applyTo(new TestJob());
+          return job.test.newTest(job.link, active.loop(), accessUnderTest, view::testing);
+        });
+  }
+}

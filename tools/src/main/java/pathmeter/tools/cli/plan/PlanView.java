@@ -1,0 +1,156 @@
+package pathmeter.tools.cli.plan;
+
+import static pathmeter.sampler.units.Durations.MINUTE_MS;
+import static pathmeter.sampler.units.Durations.SECOND_MS;
+
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.estimate.ArEstimate;
+import pathmeter.sampler.estimate.Estimate;
+import pathmeter.sampler.estimate.Hours;
+import pathmeter.sampler.estimate.MoEstimate;
+import pathmeter.sampler.estimate.Sampling.Progress;
+import pathmeter.sampler.plan.Campaign;
+import pathmeter.sampler.plan.Event;
+import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.campaign.Scheduler;
+import pathmeter.tools.job.Settings;
+import pathmeter.tools.report.Report;
+import pathmeter.tools.report.SampledResult;
+import pathmeter.tools.run.ActiveRun;
+import pathmeter.tools.text.Formats;
+
+/** What the user sees while a plan is carried out. Once that has begun, it is used on the loop. */
+final class PlanView implements Scheduler.Listener {
+  private static final int BAR_WIDTH = 20;
+
+  private final ActiveRun active;
+  private final StoredPlan plan;
+  private final Campaign campaign;
+  private final String unit;
+  private @Nullable Long nextMs;
+  private boolean idle;
+  private String doing = "";
+  private String standing = "";
+
+  PlanView(ActiveRun active, StoredPlan plan) {
+    this.active = active;
+    this.plan = plan;
+    campaign = plan.records().campaign();
+    unit = campaign.plan().design().unit();
+  }
+
+  void introduce() {
+    boolean resumed = plan.records().events().beganMs() != null;
+    SampledResult result = result();
+    active.notice(
+        "%s the plan on %s: %s. Ctrl-C stops it, and 'pathmeter run' goes on."
+            .formatted(resumed ? "Resuming" : "Starting", plan.settings().value(Settings.ENDPOINT), PlanOutput.describe(campaign.plan().design())));
+    if (!result.nonStandard().isEmpty()) {
+      active.notice("Non-standard: " + String.join("; ", result.nonStandard()) + ".");
+    }
+    standing = standing(result);
+    if (resumed) {
+      active.change(done() + ". " + standing);
+    }
+  }
+
+  @Override
+  public void happened(List<Event> events) {
+    List<Event> missed = events.stream().filter(Event.Missed.class::isInstance).toList();
+    if (!missed.isEmpty() && missed.get(0) instanceof Event.Missed first) {
+      active.notice(
+          "%s  %s %s. Replacements follow the plan's end."
+              .formatted(time(first.wallMs()), missed.size() == 1 ? unit + " " + first.slot() : missed.size() + " " + unit + "s", first.why()));
+    }
+    Event last = events.get(events.size() - 1);
+    if (last instanceof Event.Begun begun) {
+      idle = false;
+      nextMs = null;
+      testing("Opening the link.");
+      active.change(time(begun.wallMs()) + "  " + unit + " " + begun.slot() + " begins");
+    } else if (last instanceof Event.Tested test && test.last()) {
+      standing = standing(result());
+      active.notice(
+          "%s  %s %d %s%s".formatted(time(test.wallMs()), unit, test.slot(), Words.of(test.state()), test.note().isEmpty() ? "" : ": " + test.note()));
+      active.change(done() + ". " + standing);
+    } else if (last instanceof Event.Replaced drawn) {
+      active.notice("Drew " + Formats.count(drawn.timesMs().size(), "replacement") + ".");
+    }
+  }
+
+  @Override
+  public void waiting(@Nullable Long untilMs) {
+    if (idle && Objects.equals(untilMs, nextMs)) {
+      return;
+    }
+    idle = true;
+    nextMs = untilMs;
+    doing = untilMs == null ? "Waiting for this machine's clock to be set" : "Next test at " + time(untilMs);
+    active.change(doing);
+  }
+
+  @Override
+  public void gaveUp(int slots, String lastNote) {
+    active.notice(
+        "Stopping: %d tests in a row measured nothing. Put the cause right, and 'pathmeter run' goes on. The last one: %s".formatted(slots, lastNote));
+  }
+
+  /** Takes what the test under way has to tell. */
+  void testing(String sentence) {
+    doing = "Testing. " + sentence;
+  }
+
+  List<String> block() {
+    Progress progress = campaign.progress(nextMs);
+    int filled = BAR_WIDTH * progress.done() / progress.planned();
+    return List.of(
+        "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + done(),
+        standing,
+        doing + countdown());
+  }
+
+  Report.Builder newReport() {
+    return Report.builder(plan.basis()).add(result());
+  }
+
+  private SampledResult result() {
+    return plan.result(nextMs == null ? campaign.progress() : campaign.progress(nextMs), plan.basis());
+  }
+
+  private String countdown() {
+    if (nextMs == null) {
+      return "";
+    }
+    long leftMs = Math.max(0, nextMs - active.loop().nowMs() - active.clock().wallOffsetMs());
+    return ", in " + Durations.format(leftMs - leftMs % (leftMs < MINUTE_MS ? SECOND_MS : MINUTE_MS));
+  }
+
+  private String done() {
+    Progress progress = campaign.progress(nextMs);
+    return progress.done() + " of " + Formats.count(progress.planned(), unit) + " done";
+  }
+
+  private static String standing(SampledResult result) {
+    Estimate estimate = result.estimate();
+    ArEstimate ar = estimate.ar();
+    MoEstimate mo = estimate.mo();
+    if (ar.samples() == 0 && (mo == null || mo.availableMs() == 0)) {
+      return "No estimate yet";
+    }
+    String marked = result.nonStandard().isEmpty() ? "" : " (non-standard)";
+    if (mo == null) {
+      return "So far AR %s, at least %s%s".formatted(Formats.percent(ar.availability()), Formats.percent(BigFraction.from(ar.lowerBound())), marked);
+    }
+    BigFraction moMs = mo.moMs();
+    return "So far A %s, F %d, MO %sat least %s%s"
+        .formatted(Hours.down(mo.availableMs()), mo.outages(), moMs == null ? "" : Hours.down(moMs.doubleValue()) + ", ", Hours.down(mo.lowerBoundMs()), marked);
+  }
+
+  private String time(long wallMs) {
+    return Formats.time(wallMs, plan.basis().zone());
+  }
+}
