@@ -22,7 +22,9 @@ final class Outcomes {
     for (Criterion criterion : result.criteria()) {
       if (Boolean.FALSE.equals(criterion.passed())) {
         String name =
-            OutageCriterion.named(criterion.name()).map(OutageCriterion::label).orElse(criterion.name());
+            OutageCriterion.named(criterion.name())
+                .map(OutageCriterion::label)
+                .orElse(criterion.name());
         parts.add("Failed on " + name + ".");
       }
     }

@@ -95,7 +95,11 @@ public record PlanFile(
 
   String text() {
     try {
-      return JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT).asString(fields()).replace("Z\", \"", "Z\",\n    \"") + "\n";
+      return JSON.std
+              .with(JSON.Feature.PRETTY_PRINT_OUTPUT)
+              .asString(fields())
+              .replace("Z\", \"", "Z\",\n    \"")
+          + "\n";
     } catch (IOException e) {
       throw new IllegalStateException("a plan holds only numbers and text", e);
     }
@@ -126,7 +130,8 @@ public record PlanFile(
 
   /** Whether a journal's copy of a plan is of this one. */
   boolean matches(Object copy) {
-    return copy instanceof Map<?, ?> other && String.valueOf(other.get(HASH)).equals(fields().get(HASH));
+    return copy instanceof Map<?, ?> other
+        && String.valueOf(other.get(HASH)).equals(fields().get(HASH));
   }
 
   static long timeOf(String utc) {
@@ -180,7 +185,8 @@ public record PlanFile(
 
   private static String sha256(String text) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java runtime has SHA-256", e);
     }

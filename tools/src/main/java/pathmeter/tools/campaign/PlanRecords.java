@@ -71,7 +71,9 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     events.accept(record);
     if (record.type().equals(PLAN) && !file.matches(record.fields().getOrDefault(PLAN, ""))) {
       throw new BadInputException(
-          "this run began with another plan than " + PlanFile.NAME + ". Restore that file from this record's field 'plan'");
+          "this run began with another plan than "
+              + PlanFile.NAME
+              + ". Restore that file from this record's field 'plan'");
     }
     try {
       Event event = eventOf(record);
@@ -122,7 +124,8 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     return fields;
   }
 
-  private void describe(Map<String, Object> fields, Event.Tested test, @Nullable TestResult result) {
+  private void describe(
+      Map<String, Object> fields, Event.Tested test, @Nullable TestResult result) {
     fields.put("ms", test.lengthMs());
     fields.put("result", Words.of(test.state()));
     if (test.extra()) {
@@ -140,10 +143,7 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     Map<String, @Nullable Double> criteria = new LinkedHashMap<>();
     result.criteria().forEach(criterion -> criteria.put(criterion.name(), criterion.value()));
     fields.put("criteria", criteria);
-    if (result.dlci() != null && test.state() != State.UNMEASURED) {
-      dlci = dlci == null ? result.dlci() : dlci;
-      fields.put(DLCI, result.dlci());
-    }
+
     if (nonStandard.addAll(result.nonStandard())) {
       fields.put(NON_STANDARD, result.nonStandard());
     }

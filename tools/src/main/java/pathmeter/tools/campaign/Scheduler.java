@@ -162,7 +162,14 @@ public final class Scheduler {
             || (filled && !design.extraTest());
     Event tested =
         new Event.Tested(
-            attempt.slot().slot(), attempt.wallMs(), nowMs - attempt.runMs(), nowMs, state, attempt.extra(), last, note);
+            attempt.slot().slot(),
+            attempt.wallMs(),
+            nowMs - attempt.runMs(),
+            nowMs,
+            state,
+            attempt.extra(),
+            last,
+            note);
     add(List.of(tested), result);
     inVain = state == State.UNMEASURED && !stopping ? inVain + 1 : 0;
     if (gaveUp()) {

@@ -15,6 +15,7 @@ import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.Subcommand;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.cli.monitor.MonitorRun;
+import pathmeter.tools.cli.plan.PlanDemo;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.run.RunFolder;
@@ -42,6 +43,11 @@ public final class DemoCommand extends Subcommand {
           "The run folder to make. Default: pathmeter-demo-DATE-TIME in the current folder.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--plan",
+      description = "Show a sampling plan instead, shortened from six months to a minute.")
+  private boolean plan;
+
   @Mixin private OutputOptions output = new OutputOptions();
 
   @Override
@@ -49,23 +55,10 @@ public final class DemoCommand extends Subcommand {
     output.validate(json);
     Path folder = out == null ? RunFolder.freshName("pathmeter-demo") : out;
     try (NettyLoop farEnd = new NettyLoop()) {
-      String endpoint = listen(farEnd);
-      console.tell(
-          "Demo: 'pathmeter respond' plays a switch and cuts DLCI 100 once: " + FAULT + ".");
-      console.tell(
-          "This is: pathmeter monitor "
-              + endpoint
-              + " --for "
-              + LENGTH
-              + " --objective "
-              + OBJECTIVE);
-      Settings settings =
-          Settings.NONE
-              .with(Settings.ENDPOINT, endpoint)
-              .with("for", LENGTH)
-              .with("objective", OBJECTIVE)
-              .with("out", folder.toString());
-      int exitCode = new MonitorRun(output, json, console).start(Job.single(settings));
+      int exitCode =
+          plan
+              ? PlanDemo.run(listen(farEnd, PlanDemo.FAULT), folder, output, json, console)
+              : monitor(listen(farEnd, FAULT), folder, console);
       console.out().flush();
       console.tell("");
       console.tell("Next, judge the same run by a real objective, or make the report to sign:");
@@ -75,9 +68,23 @@ public final class DemoCommand extends Subcommand {
     }
   }
 
-  private static String listen(NettyLoop loop) {
+  private int monitor(String endpoint, Path folder, Console console) {
+    console.tell("Demo: 'pathmeter respond' plays a switch and cuts DLCI 100 once: " + FAULT + ".");
+    console.tell(
+        "This is: pathmeter monitor %s --for %s --objective %s"
+            .formatted(endpoint, LENGTH, OBJECTIVE));
+    Settings settings =
+        Settings.NONE
+            .with(Settings.ENDPOINT, endpoint)
+            .with("for", LENGTH)
+            .with("objective", OBJECTIVE)
+            .with("out", folder.toString());
+    return new MonitorRun(output, json, console).start(Job.single(settings));
+  }
+
+  private static String listen(NettyLoop loop, String fault) {
     ResponderContext context =
-        new ResponderContext(loop, FaultScript.parse("demo", FAULT), 1, notice -> {});
+        new ResponderContext(loop, FaultScript.parse("demo", fault), 1, notice -> {});
     ResponderHost host =
         new ResponderHost(
             Transports.listen(

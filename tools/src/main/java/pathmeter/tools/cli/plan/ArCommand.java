@@ -26,13 +26,15 @@ final class ArCommand extends DrawCommand {
   @Option(
       names = "--samples",
       paramLabel = "N",
-      description = "How many tests. Default: 300, or as many as it takes to demonstrate --objective.")
+      description =
+          "How many tests. Default: 300, or as many as it takes to demonstrate --objective.")
   private @Nullable Integer samples;
 
   @Option(
       names = "--allow-failures",
       paramLabel = "N",
-      description = "Size the sample to demonstrate --objective even if so many tests fail. Default: 0.")
+      description =
+          "Size the sample to demonstrate --objective even if so many tests fail. Default: 0.")
   private @Nullable Integer allowedFailures;
 
   @Option(
@@ -57,7 +59,8 @@ final class ArCommand extends DrawCommand {
     List<String> sentences = new ArrayList<>();
     sentences.add(
         "If every test passes, AR is at least %s, with 95 %% confidence."
-            .formatted(Formats.percent(BigFraction.from(new ArEstimate(tests, tests).lowerBound()))));
+            .formatted(
+                Formats.percent(BigFraction.from(new ArEstimate(tests, tests).lowerBound()))));
     if (objective != null) {
       int failures = allowedFailures == null ? 0 : allowedFailures;
       Integer needed = ArEstimate.testsToDemonstrate(objective.unavailability(), failures);
@@ -66,7 +69,8 @@ final class ArCommand extends DrawCommand {
           needed == null
               ? "No sample can demonstrate " + target + "."
               : "Demonstrating %s takes %s with %s."
-                  .formatted(target, Formats.count(needed, "test"), Formats.count(failures, "failure")));
+                  .formatted(
+                      target, Formats.count(needed, "test"), Formats.count(failures, "failure")));
     }
     return sentences;
   }
@@ -74,7 +78,8 @@ final class ArCommand extends DrawCommand {
   private int size(@Nullable Objective objective) {
     if (allowedFailures != null) {
       if (objective == null || samples != null) {
-        throw new BadInputException("--allow-failures sizes the sample: give it --objective, and no --samples");
+        throw new BadInputException(
+            "--allow-failures sizes the sample: give it --objective, and no --samples");
       }
       if (allowedFailures < 0 || allowedFailures > Design.MOST_SLOTS) {
         throw new BadInputException("--allow-failures must be from 0 to " + Design.MOST_SLOTS);
@@ -84,13 +89,16 @@ final class ArCommand extends DrawCommand {
       return checkedCount(samples == null ? Standard.LEAST_TESTS : samples, "--samples");
     }
     Integer needed =
-        ArEstimate.testsToDemonstrate(objective.unavailability(), allowedFailures == null ? 0 : allowedFailures);
+        ArEstimate.testsToDemonstrate(
+            objective.unavailability(), allowedFailures == null ? 0 : allowedFailures);
     if (needed == null || needed > Design.MOST_SLOTS) {
       throw new BadInputException(
           "demonstrating %s takes %s. Give --samples for an estimate alone, or use 'pathmeter monitor'"
               .formatted(
                   Formats.percent(objective.availability()),
-                  needed == null ? "more tests than can be made" : needed + " tests, and a plan has " + Design.MOST_SLOTS + " at most"));
+                  needed == null
+                      ? "more tests than can be made"
+                      : needed + " tests, and a plan has " + Design.MOST_SLOTS + " at most"));
     }
     return Math.max(Standard.LEAST_TESTS, needed);
   }
@@ -103,7 +111,10 @@ final class ArCommand extends DrawCommand {
       }
       return spacing.toMillis();
     }
-    boolean squeezed = testMs < Standard.TEST_MS && over != null && over.toMillis() < (tests - 1) * Standard.SPACING_MS;
+    boolean squeezed =
+        testMs < Standard.TEST_MS
+            && over != null
+            && over.toMillis() < (tests - 1) * Standard.SPACING_MS;
     return squeezed && over != null ? over.toMillis() / (2L * tests) : Standard.SPACING_MS;
   }
 }

@@ -63,7 +63,9 @@ abstract class DrawCommand extends Subcommand {
   @Mixin private TestJob job = new TestJob();
   @Mixin private JudgingOptions judging = new JudgingOptions();
 
-  /** Checks the options that say what the plan is made of, and notes how they break the standard. */
+  /**
+   * Checks the options that say what the plan is made of, and notes how they break the standard.
+   */
   abstract Design design(long testMs, @Nullable Objective objective, List<String> nonStandard);
 
   /** What the plan can prove at best, as sentences. */
@@ -114,7 +116,9 @@ abstract class DrawCommand extends Subcommand {
     for (String name : NOT_FOR_PLANS) {
       if (given.has(name)) {
         throw new BadInputException(
-            "--" + name + " is not for drawing a plan. Its period is set by --start and --over,"
+            "--"
+                + name
+                + " is not for drawing a plan. Its period is set by --start and --over,"
                 + " and each test has its own criteria");
       }
     }
@@ -128,7 +132,9 @@ abstract class DrawCommand extends Subcommand {
     if (!RunClock.start(Clocks.system()).wallClockIsSet()) {
       throw new BadInputException("this machine's clock is not set: set it, or give --start");
     }
-    return shortened(design) ? (nowMs / SECOND_MS + 3) * SECOND_MS : (nowMs / MINUTE_MS + 2) * MINUTE_MS;
+    return shortened(design)
+        ? (nowMs / SECOND_MS + 3) * SECOND_MS
+        : (nowMs / MINUTE_MS + 2) * MINUTE_MS;
   }
 
   private Plan draw(Planner planner, Design design) {
@@ -162,7 +168,8 @@ abstract class DrawCommand extends Subcommand {
       return;
     }
     if (plan.timesMs().get(0) < nowMs) {
-      console.tell("The plan starts in the past. What is already over counts as missed, and is replaced.");
+      console.tell(
+          "The plan starts in the past. What is already over counts as missed, and is replaced.");
     }
     console.tell("Try the link once with 'pathmeter test', then start with: pathmeter run " + out);
   }

@@ -43,7 +43,8 @@ final class MoCommand extends DrawCommand {
   @Option(
       names = {"--intervals", "--samples"},
       paramLabel = "N",
-      description = "How many intervals. Default: the fewest that total over three times the prior.")
+      description =
+          "How many intervals. Default: the fewest that total over three times the prior.")
   private @Nullable Integer intervals;
 
   @Option(
@@ -64,7 +65,9 @@ final class MoCommand extends DrawCommand {
     Standard.breachByInterval(intervalMs).ifPresent(nonStandard::add);
     Standard.breachByTotal(count * intervalMs, priorMs).ifPresent(nonStandard::add);
     // The tests behind AR are spaced in proportion where the intervals are shortened.
-    long spacingMs = Math.min(Standard.SPACING_MS, intervalMs * Standard.SPACING_MS / Standard.SHORTEST_INTERVAL_MS);
+    long spacingMs =
+        Math.min(
+            Standard.SPACING_MS, intervalMs * Standard.SPACING_MS / Standard.SHORTEST_INTERVAL_MS);
     return new Design(count, intervalMs, testMs, spacingMs, !noExtraTest);
   }
 
@@ -81,7 +84,8 @@ final class MoCommand extends DrawCommand {
 
   private long intervalMs(long testMs) {
     long intervalMs = intervalLength.toMillis();
-    long shortestMs = Math.max(testMs, testMs < Standard.TEST_MS ? 0 : Standard.SHORTEST_INTERVAL_MS);
+    long shortestMs =
+        Math.max(testMs, testMs < Standard.TEST_MS ? 0 : Standard.SHORTEST_INTERVAL_MS);
     if (intervalMs < shortestMs || intervalMs > Standard.LONGEST_INTERVAL_MS) {
       throw new BadInputException(
           "--interval-length is %s, but must be from 30m to 3h and hold a whole test. For the lab, a --test-length under 5m allows a shorter one"
@@ -93,10 +97,13 @@ final class MoCommand extends DrawCommand {
   private long priorMs(@Nullable Objective objective) {
     if (prior == null) {
       BigFraction wantedMs = objective == null ? null : objective.moMs();
-      return wantedMs == null ? USUAL_PRIOR_MS : Math.min(Long.MAX_VALUE / 4, Ratios.floor(wantedMs));
+      return wantedMs == null
+          ? USUAL_PRIOR_MS
+          : Math.min(Long.MAX_VALUE / 4, Ratios.floor(wantedMs));
     }
     if (prior.isZero()) {
-      throw new BadInputException("--prior must be above 0: give the MO that you expect, such as 1200h");
+      throw new BadInputException(
+          "--prior must be above 0: give the MO that you expect, such as 1200h");
     }
     return prior.toMillis();
   }

@@ -29,7 +29,8 @@ public final class PlanDemo {
   private PlanDemo() {}
 
   /** Samples the far end that listens at the endpoint, and returns the exit code. */
-  public static int run(String endpoint, Path folder, OutputOptions output, boolean json, Console console) {
+  public static int run(
+      String endpoint, Path folder, OutputOptions output, boolean json, Console console) {
     Settings settings =
         Settings.NONE
             .with(Settings.ENDPOINT, endpoint)
@@ -45,9 +46,15 @@ public final class PlanDemo {
     Standard.breachByCount(DESIGN.slots()).ifPresent(nonStandard::add);
     Standard.breachBySpacing(DESIGN.spacingMs()).ifPresent(nonStandard::add);
     long startMs = System.currentTimeMillis() + 2 * SECOND_MS;
-    StoredPlan.create(folder, settings, new Planner(DESIGN, Exclusions.NONE, startMs).draw(OVER_MS, SEED), nonStandard);
-    console.tell("Demo: 'pathmeter respond' plays the far end and cuts DLCI 100 once: " + FAULT + ".");
-    console.tell("This is 'pathmeter plan ar' and 'pathmeter run', with six months cut down to a minute.");
+    StoredPlan.create(
+        folder,
+        settings,
+        new Planner(DESIGN, Exclusions.NONE, startMs).draw(OVER_MS, SEED),
+        nonStandard);
+    console.tell(
+        "Demo: 'pathmeter respond' plays the far end and cuts DLCI 100 once: " + FAULT + ".");
+    console.tell(
+        "This is 'pathmeter plan ar' and 'pathmeter run', with six months cut down to a minute.");
     return new PlanRun(output, json, console).carryOut(StoredRun.open(folder));
   }
 }

@@ -41,7 +41,10 @@ record PlanOutput(Plan plan, List<String> nonStandard, List<String> reach, @Null
       return object
           .put("samples", design.slots())
           .put("spacing_seconds", Formats.seconds(design.spacingMs()))
-          .put("tests", JsonObject.lazily(plan.timesMs(), ms -> new JsonObject().put("time", Formats.utc(ms))));
+          .put(
+              "tests",
+              JsonObject.lazily(
+                  plan.timesMs(), ms -> new JsonObject().put("time", Formats.utc(ms))));
     }
     return object
         .put("extra_test", design.extraTest())
@@ -49,7 +52,10 @@ record PlanOutput(Plan plan, List<String> nonStandard, List<String> reach, @Null
             "intervals",
             JsonObject.lazily(
                 plan.timesMs(),
-                ms -> new JsonObject().put("start", Formats.utc(ms)).put("seconds", Formats.seconds(design.intervalMs()))));
+                ms ->
+                    new JsonObject()
+                        .put("start", Formats.utc(ms))
+                        .put("seconds", Formats.seconds(design.intervalMs()))));
   }
 
   /** The summary comes last, where it stays in sight. */
@@ -57,7 +63,11 @@ record PlanOutput(Plan plan, List<String> nonStandard, List<String> reach, @Null
     ZoneId zone = basis.zone();
     int number = 0;
     for (long timeMs : plan.timesMs()) {
-      String day = Instant.ofEpochMilli(timeMs).atZone(zone).getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ROOT);
+      String day =
+          Instant.ofEpochMilli(timeMs)
+              .atZone(zone)
+              .getDayOfWeek()
+              .getDisplayName(TextStyle.SHORT, Locale.ROOT);
       out.printf("%5d  %s %s%n", ++number, day, Formats.time(timeMs, zone));
     }
     out.println();
@@ -66,8 +76,12 @@ record PlanOutput(Plan plan, List<String> nonStandard, List<String> reach, @Null
     lines.add(
         "Period",
         "%s to %s (%s)"
-            .formatted(Formats.time(plan.startMs(), zone), Formats.time(plan.endMs(), zone), Durations.format(plan.overMs())));
-    lines.addAll("Excluded", basis.windows().stream().map(window -> window.describe(zone)).toList());
+            .formatted(
+                Formats.time(plan.startMs(), zone),
+                Formats.time(plan.endMs(), zone),
+                Durations.format(plan.overMs())));
+    lines.addAll(
+        "Excluded", basis.windows().stream().map(window -> window.describe(zone)).toList());
     lines.add("Seed", Long.toString(plan.seed()));
     lines.addAll("Proves", reach);
     lines.addAll("Non-standard", nonStandard);
@@ -86,7 +100,12 @@ record PlanOutput(Plan plan, List<String> nonStandard, List<String> reach, @Null
     String test = Durations.format(design.testMs());
     return design.hasIntervals()
         ? "%s of %s, filled with tests of %s, %s the extra test"
-            .formatted(slots, Durations.format(design.intervalMs()), test, design.extraTest() ? "with" : "without")
-        : "%s of %s, at least %s apart".formatted(slots, test, Durations.format(design.spacingMs()));
+            .formatted(
+                slots,
+                Durations.format(design.intervalMs()),
+                test,
+                design.extraTest() ? "with" : "without")
+        : "%s of %s, at least %s apart"
+            .formatted(slots, test, Durations.format(design.spacingMs()));
   }
 }

@@ -25,7 +25,9 @@ public final class PlanRun {
     this.console = console;
   }
 
-  /** Starts or resumes the plan, and returns the exit code. A finished one only gives its verdict. */
+  /**
+   * Starts or resumes the plan, and returns the exit code. A finished one only gives its verdict.
+   */
   public int carryOut(StoredRun stored) {
     try (RunFolder folder = RunFolder.resume(stored)) {
       StoredPlan plan = new StoredPlan(stored);
@@ -53,7 +55,13 @@ public final class PlanRun {
     try (active) {
       PlanView view = new PlanView(active, plan);
       Scheduler scheduler =
-          new Scheduler(active.loop(), active.clock(), active.journal(), plan.records(), () -> newTest(plan, active, view), view);
+          new Scheduler(
+              active.loop(),
+              active.clock(),
+              active.journal(),
+              plan.records(),
+              () -> newTest(plan, active, view),
+              view);
       view.introduce();
       active.loop().execute(scheduler::start);
       console.onInterrupt(() -> active.loop().execute(scheduler::stop));
@@ -63,7 +71,11 @@ public final class PlanRun {
       active.recordVerdict(report.build(), active.loop().nowMs());
     }
     plan.run().warnings(plan.summary().withoutTornTail()).forEach(report::warning);
-    report.source(new Source(folder.path().toString(), active.journal().lastHash(), plan.records().campaign().finished()));
+    report.source(
+        new Source(
+            folder.path().toString(),
+            active.journal().lastHash(),
+            plan.records().campaign().finished()));
     int exitCode = output.print(report.build(), json, console);
     return active.exitCode(failure == null ? exitCode : ExitCode.DEVICE_OR_STORAGE);
   }

@@ -48,7 +48,10 @@ final class PlanView implements Scheduler.Listener {
     SampledResult result = result();
     active.notice(
         "%s the plan on %s: %s. Ctrl-C stops it, and 'pathmeter run' goes on."
-            .formatted(resumed ? "Resuming" : "Starting", plan.settings().value(Settings.ENDPOINT), PlanOutput.describe(campaign.plan().design())));
+            .formatted(
+                resumed ? "Resuming" : "Starting",
+                plan.settings().value(Settings.ENDPOINT),
+                PlanOutput.describe(campaign.plan().design())));
     if (!result.nonStandard().isEmpty()) {
       active.notice("Non-standard: " + String.join("; ", result.nonStandard()) + ".");
     }
@@ -64,7 +67,10 @@ final class PlanView implements Scheduler.Listener {
     if (!missed.isEmpty() && missed.get(0) instanceof Event.Missed first) {
       active.notice(
           "%s  %s %s. Replacements follow the plan's end."
-              .formatted(time(first.wallMs()), missed.size() == 1 ? unit + " " + first.slot() : missed.size() + " " + unit + "s", first.why()));
+              .formatted(
+                  time(first.wallMs()),
+                  missed.size() == 1 ? unit + " " + first.slot() : missed.size() + " " + unit + "s",
+                  first.why()));
     }
     Event last = events.get(events.size() - 1);
     if (last instanceof Event.Begun begun) {
@@ -75,7 +81,13 @@ final class PlanView implements Scheduler.Listener {
     } else if (last instanceof Event.Tested test && test.last()) {
       standing = standing(result());
       active.notice(
-          "%s  %s %d %s%s".formatted(time(test.wallMs()), unit, test.slot(), Words.of(test.state()), test.note().isEmpty() ? "" : ": " + test.note()));
+          "%s  %s %d %s%s"
+              .formatted(
+                  time(test.wallMs()),
+                  unit,
+                  test.slot(),
+                  Words.of(test.state()),
+                  test.note().isEmpty() ? "" : ": " + test.note()));
       active.change(done() + ". " + standing);
     } else if (last instanceof Event.Replaced drawn) {
       active.notice("Drew " + Formats.count(drawn.timesMs().size(), "replacement") + ".");
@@ -89,14 +101,18 @@ final class PlanView implements Scheduler.Listener {
     }
     idle = true;
     nextMs = untilMs;
-    doing = untilMs == null ? "Waiting for this machine's clock to be set" : "Next test at " + time(untilMs);
+    doing =
+        untilMs == null
+            ? "Waiting for this machine's clock to be set"
+            : "Next test at " + time(untilMs);
     active.change(doing);
   }
 
   @Override
   public void gaveUp(int slots, String lastNote) {
     active.notice(
-        "Stopping: %d tests in a row measured nothing. Put the cause right, and 'pathmeter run' goes on. The last one: %s".formatted(slots, lastNote));
+        "Stopping: %d tests in a row measured nothing. Put the cause right, and 'pathmeter run' goes on. The last one: %s"
+            .formatted(slots, lastNote));
   }
 
   /** Takes what the test under way has to tell. */
@@ -118,7 +134,8 @@ final class PlanView implements Scheduler.Listener {
   }
 
   private SampledResult result() {
-    return plan.result(nextMs == null ? campaign.progress() : campaign.progress(nextMs), plan.basis());
+    return plan.result(
+        nextMs == null ? campaign.progress() : campaign.progress(nextMs), plan.basis());
   }
 
   private String countdown() {
@@ -126,7 +143,8 @@ final class PlanView implements Scheduler.Listener {
       return "";
     }
     long leftMs = Math.max(0, nextMs - active.loop().nowMs() - active.clock().wallOffsetMs());
-    return ", in " + Durations.format(leftMs - leftMs % (leftMs < MINUTE_MS ? SECOND_MS : MINUTE_MS));
+    return ", in "
+        + Durations.format(leftMs - leftMs % (leftMs < MINUTE_MS ? SECOND_MS : MINUTE_MS));
   }
 
   private String done() {
@@ -143,11 +161,20 @@ final class PlanView implements Scheduler.Listener {
     }
     String marked = result.nonStandard().isEmpty() ? "" : " (non-standard)";
     if (mo == null) {
-      return "So far AR %s, at least %s%s".formatted(Formats.percent(ar.availability()), Formats.percent(BigFraction.from(ar.lowerBound())), marked);
+      return "So far AR %s, at least %s%s"
+          .formatted(
+              Formats.percent(ar.availability()),
+              Formats.percent(BigFraction.from(ar.lowerBound())),
+              marked);
     }
     BigFraction moMs = mo.moMs();
     return "So far A %s, F %d, MO %sat least %s%s"
-        .formatted(Hours.down(mo.availableMs()), mo.outages(), moMs == null ? "" : Hours.down(moMs.doubleValue()) + ", ", Hours.down(mo.lowerBoundMs()), marked);
+        .formatted(
+            Hours.down(mo.availableMs()),
+            mo.outages(),
+            moMs == null ? "" : Hours.down(moMs.doubleValue()) + ", ",
+            Hours.down(mo.lowerBoundMs()),
+            marked);
   }
 
   private String time(long wallMs) {

@@ -7,7 +7,6 @@ import pathmeter.device.driver.MinimalTest;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Loop;
 import pathmeter.sampler.minimaltest.TestResult;
-import pathmeter.sampler.units.BadInputException;
 
 /** A test that is made off the loop when it starts, because making one may read files. */
 final class PreparedTest implements MinimalTest {
@@ -21,7 +20,8 @@ final class PreparedTest implements MinimalTest {
 
   @Override
   public void start(Loop loop, Consumer<TestResult> finished, Consumer<DeviceException> unopened) {
-    Thread thread = new Thread(() -> loop.execute(prepare(loop, finished, unopened)), "pathmeter-prepare");
+    Thread thread =
+        new Thread(() -> loop.execute(prepare(loop, finished, unopened)), "pathmeter-prepare");
     thread.setDaemon(true);
     thread.start();
   }
@@ -35,7 +35,8 @@ final class PreparedTest implements MinimalTest {
   }
 
   /** A file that has gone missing costs one test, and does not end a run of months. */
-  private Runnable prepare(Loop loop, Consumer<TestResult> finished, Consumer<DeviceException> unopened) {
+  private Runnable prepare(
+      Loop loop, Consumer<TestResult> finished, Consumer<DeviceException> unopened) {
     try {
       MinimalTest made = maker.get();
       return () -> {

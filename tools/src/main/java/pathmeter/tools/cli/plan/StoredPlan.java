@@ -22,7 +22,8 @@ import pathmeter.tools.run.StoredRun;
 
 /** A run folder that holds a plan, with all that its journal says so far. */
 public final class StoredPlan {
-  private static final List<String> CONTINUOUS_ONLY = List.of("rule", "min-outage", "period", "on-disconnect", "objective-period");
+  private static final List<String> CONTINUOUS_ONLY =
+      List.of("rule", "min-outage", "period", "on-disconnect", "objective-period");
 
   private final StoredRun run;
   private final Settings settings;
@@ -43,10 +44,16 @@ public final class StoredPlan {
   /** Makes a new run folder. If that fails, it leaves nothing behind. */
   static void create(Path path, Settings given, Plan plan, List<String> nonStandard) {
     TestJob job = given.applyTo(new TestJob());
-    StoredJob stored = new StoredJob(StoredJob.Kind.PLAN, Job.single(StoredBasis.selfContained(given)));
+    StoredJob stored =
+        new StoredJob(StoredJob.Kind.PLAN, Job.single(StoredBasis.selfContained(given)));
     try (RunFolder folder = RunFolder.create(path, stored)) {
       try {
-        PlanFile.of(plan, job.test.circuitName(job.link), Words.of(job.link.via()), nonStandard, folder.stored())
+        PlanFile.of(
+                plan,
+                job.test.circuitName(job.link),
+                Words.of(job.link.via()),
+                nonStandard,
+                folder.stored())
             .write(path);
       } catch (RuntimeException e) {
         folder.discard();
@@ -72,19 +79,26 @@ public final class StoredPlan {
       report.note(
           run.going()
               ? "The run in " + run.folder() + " is still going."
-              : "Nothing is carrying out the plan in " + run.folder() + ". 'pathmeter run' starts or resumes it.");
+              : "Nothing is carrying out the plan in "
+                  + run.folder()
+                  + ". 'pathmeter run' starts or resumes it.");
     }
     CONTINUOUS_ONLY.stream()
         .filter(later::has)
         .forEach(name -> report.warning("--" + name + " does not change the tests of a plan."));
     report
         .add(result(records.campaign().progress(), StoredBasis.of(settings, later, null)))
-        .source(new Source(run.folder().toString(), summary.records() == 0 ? null : summary.lastHash(), finished));
+        .source(
+            new Source(
+                run.folder().toString(),
+                summary.records() == 0 ? null : summary.lastHash(),
+                finished));
     run.warnings(summary).forEach(report::warning);
   }
 
   SampledResult result(Progress progress, Basis judgedOn) {
-    return SampledResult.of(records.sampling(String.valueOf(settings.value(Settings.ENDPOINT)), progress), judgedOn);
+    return SampledResult.of(
+        records.sampling(String.valueOf(settings.value(Settings.ENDPOINT)), progress), judgedOn);
   }
 
   /**

@@ -5,6 +5,7 @@ import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.Subcommand;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.cli.monitor.MonitorRun;
+import pathmeter.tools.cli.plan.PlanRun;
 import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.run.StoredRun;
 import picocli.CommandLine.Command;
@@ -28,6 +29,9 @@ public final class RunCommand extends Subcommand {
     output.validate(json);
     StoredRun stored = StoredRun.open(folder);
     StoredJob settings = stored.settings();
-    return new MonitorRun(output, json, console).resume(stored, settings.job());
+    return switch (settings.kind()) {
+      case MONITOR -> new MonitorRun(output, json, console).resume(stored, settings.job());
+      case PLAN -> new PlanRun(output, json, console).carryOut(stored);
+    };
   }
 }
