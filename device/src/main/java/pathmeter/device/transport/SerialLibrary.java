@@ -4,11 +4,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import jssc.SerialNativeInterface;
+import org.scijava.nativelib.NativeLibraryUtil;
 
-/** Loads the native part of the serial library, which is unpacked into a folder and run there. */
+/**
+ * Loads the native part of the serial library: the copy that is installed with the program, or else
+ * one that is unpacked into a folder where it may run.
+ */
 final class SerialLibrary {
   private static final String TEMP_FOLDER = "java.io.tmpdir";
+
+  private static final String BOOT_FOLDER = "jssc.boot.library.path";
 
   private static boolean loaded;
 
@@ -21,7 +28,10 @@ final class SerialLibrary {
     String usual = System.getProperty(TEMP_FOLDER);
     Path cache = Path.of(System.getProperty("user.home"), ".cache", "pathmeter");
     try {
-      if (System.getProperty("jssc.boot.library.path") == null) {
+      if (System.getProperty(BOOT_FOLDER) == null) {
+        installed().ifPresent(folder -> System.setProperty(BOOT_FOLDER, folder.toString()));
+      }
+      if (System.getProperty(BOOT_FOLDER) == null) {
         System.setProperty(TEMP_FOLDER, firstThatRuns(List.of(Path.of(usual), cache)).toString());
       }
       SerialNativeInterface.getNativeLibraryVersion();
@@ -38,6 +48,14 @@ final class SerialLibrary {
     } finally {
       System.setProperty(TEMP_FOLDER, usual);
     }
+  }
+
+  /** The folder of the installed copy for this Java's processor, unless it is mounted noexec. */
+  private static Optional<Path> installed() {
+    String file = NativeLibraryUtil.getPlatformLibraryName("jssc");
+    return Optional.ofNullable(System.getProperty("pathmeter.home"))
+        .map(home -> Path.of(home, "lib", NativeLibraryUtil.getPlatformLibraryPath("natives")))
+        .filter(folder -> file != null && Files.isExecutable(folder.resolve(file)));
   }
 
   /** The first folder that can be written and is not mounted noexec; failing that, the first. */

@@ -1,6 +1,9 @@
 package pathmeter.tools.cli;
 
 import java.util.List;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Words;
+import picocli.CommandLine;
 
 /** The program's commands. Only the one in use is loaded, which keeps the start quick. */
 final class Commands {
@@ -24,8 +27,21 @@ final class Commands {
 
   private Commands() {}
 
+  /** The parser of the command that the user named. */
+  static CommandLine parser(String name) {
+    if (!NAMES.contains(name)) {
+      throw new BadInputException(Words.unknown("command", name, NAMES));
+    }
+    return Parsers.of(create(name)).setCommandName("pathmeter " + name);
+  }
+
+  /** The first line of a command's help. */
+  static String summary(String name) {
+    return create(name).getClass().getAnnotation(CommandLine.Command.class).description()[0];
+  }
+
   /** Makes the command {@code name}, which is {@code pathmeter.tools.cli.name.NameCommand}. */
-  static Subcommand create(String name) {
+  private static Subcommand create(String name) {
     String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
     try {
       return Class.forName(Commands.class.getPackageName() + "." + name + "." + simpleName)

@@ -9,7 +9,7 @@ import pathmeter.tools.text.Printable;
 /** A command's surroundings: its streams, its environment and the user's Ctrl-C. */
 public final class Console {
   private final InputStream in;
-  private final PrintWriter out;
+  private final ResultWriter out;
   private final PrintWriter err;
   private final Map<String, String> environment;
   private final boolean terminal;
@@ -23,7 +23,7 @@ public final class Console {
       Map<String, String> environment,
       boolean terminal) {
     this.in = in;
-    this.out = out;
+    this.out = new ResultWriter(out);
     this.err = err;
     this.environment = environment;
     this.terminal = terminal;
@@ -36,6 +36,11 @@ public final class Console {
   /** For results only. */
   public PrintWriter out() {
     return out;
+  }
+
+  /** Whether any of a result has been printed. */
+  boolean resultBegun() {
+    return out.used();
   }
 
   /** For everything that is not a result. */

@@ -7,23 +7,23 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import pathmeter.device.transport.DeviceException;
 import pathmeter.sampler.units.BadInputException;
-import pathmeter.sampler.units.Words;
-import pathmeter.tools.text.FileProblems;
+import pathmeter.tools.text.Json;
 import pathmeter.tools.text.StorageException;
 import pathmeter.tools.text.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
-import picocli.CommandLine.ParameterException;
 
 /** The program's entry point: picks the command and turns what it throws into an exit code. */
 public final class Main {
+  private static final String JSON = "--json";
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -37,6 +37,8 @@ public final class Main {
             writer(FileDescriptor.err),
             System.getenv(),
             terminal);
+    Failure failure = new Failure(console, asksForJson(args));
+    Thread.setDefaultUncaughtExceptionHandler((thread, problem) -> abort(failure, problem));
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> finishOnSignal(console, exitCode)));
     try {
@@ -49,66 +51,59 @@ public final class Main {
 
   /** Runs one command line and returns its exit code. */
   public static int run(String[] args, Console console) {
+    Failure failure = new Failure(console, asksForJson(args));
     try {
-      int exitCode = dispatch(args, console);
+      int exitCode = dispatch(List.of(args), console);
       if (console.out().checkError()) {
         throw new StorageException("cannot write the result to standard output");
       }
       return exitCode;
-    } catch (ParameterException e) {
-      complain(console, Parsers.explain(e));
-      console.tell("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-      return ExitCode.BAD_INPUT;
-    } catch (BadInputException e) {
-      complain(console, String.valueOf(e.getMessage()));
-      return ExitCode.BAD_INPUT;
-    } catch (DeviceException | StorageException e) {
-      complain(console, String.valueOf(e.getMessage()));
-      return ExitCode.DEVICE_OR_STORAGE;
-    } catch (UncheckedIOException e) {
-      complain(console, e.getCause() == null ? e.toString() : FileProblems.reason(e.getCause()));
-      return ExitCode.DEVICE_OR_STORAGE;
-    } catch (OutOfMemoryError e) {
-      complain(console, "out of memory. Allow more with PATHMETER_JAVA_OPTS=-Xmx1g");
-      return ExitCode.DEVICE_OR_STORAGE;
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      // The JVM's own exit code, 1, would read as a failed link.
-      complain(console, "internal error: " + e + ". Set PATHMETER_DEBUG=1 for the details");
-      if (console.environment().containsKey("PATHMETER_DEBUG")) {
-        e.printStackTrace(console.err());
-      }
-      return ExitCode.DEVICE_OR_STORAGE;
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      return failure.report(e);
     } finally {
       console.out().flush();
       console.err().flush();
     }
   }
 
-  private static int dispatch(String[] args, Console console) {
-    if (args.length == 0) {
-      printOverview(console.err());
+  private static int dispatch(List<String> args, Console console) {
+    if (args.isEmpty()) {
+      console.err().print(Manual.overview());
       return ExitCode.BAD_INPUT;
     }
-    String name = args[0];
-    if (name.equals("help") && args.length > 1) {
-      String[] asOption = Arrays.copyOfRange(args, 1, args.length + 1);
-      asOption[args.length - 1] = "--help";
-      return dispatch(asOption, console);
+    String name = args.get(0);
+    List<String> rest = new ArrayList<>(args.subList(1, args.size()));
+    switch (name) {
+      case JSON -> {
+        if (rest.isEmpty() || rest.get(0).equals(JSON)) {
+          throw new BadInputException("a command is missing. 'pathmeter --help' lists them");
+        }
+        rest.add(1, JSON);
+        return dispatch(rest, console);
+      }
+      case "help", "--help", "-h" -> {
+        if (!rest.isEmpty() && !rest.get(0).startsWith("-")) {
+          rest.add("--help");
+          return dispatch(rest, console);
+        }
+        console.out().print(rest.isEmpty() ? Manual.overview() : Manual.in(rest.get(0)));
+      }
+      case "--version", "-V" -> {
+        if (rest.contains(JSON)) {
+          Json.write(Map.of("version", Version.current()), console.out());
+        } else {
+          console.out().println("pathmeter " + Version.current());
+        }
+      }
+      default -> {
+        return runCommand(Commands.parser(name), rest, console);
+      }
     }
-    if (List.of("help", "--help", "-h").contains(name)) {
-      printOverview(console.out());
-      return ExitCode.PASS;
-    }
-    if (name.equals("--version") || name.equals("-V")) {
-      console.out().println("pathmeter " + Version.current());
-      return ExitCode.PASS;
-    }
-    if (!Commands.NAMES.contains(name)) {
-      throw new BadInputException(Words.unknown("command", name, Commands.NAMES));
-    }
-    CommandLine parser = Parsers.of(Commands.create(name)).setCommandName("pathmeter " + name);
-    List<CommandLine> chosen =
-        parser.parseArgs(Arrays.copyOfRange(args, 1, args.length)).asCommandLineList();
+    return ExitCode.PASS;
+  }
+
+  private static int runCommand(CommandLine parser, List<String> args, Console console) {
+    List<CommandLine> chosen = parser.parseArgs(args.toArray(new String[0])).asCommandLineList();
     for (CommandLine command : chosen) {
       if (command.isUsageHelpRequested()) {
         command.usage(console.out(), Ansi.OFF);
@@ -116,27 +111,25 @@ public final class Main {
       }
     }
     Subcommand command = chosen.get(chosen.size() - 1).getCommand();
+    // As in 'plan --json ar'.
+    command.json |= parser.<Subcommand>getCommand().json;
     return command.run(console);
   }
 
-  private static void printOverview(PrintWriter out) {
-    out.println("Usage: pathmeter COMMAND [OPTIONS]");
-    out.println("Tells whether a link meets its availability objective.");
-    out.println();
-    for (String name : Commands.NAMES) {
-      CommandLine.Command about =
-          Commands.create(name).getClass().getAnnotation(CommandLine.Command.class);
-      out.printf("  %-10s %s%n", name, about.description()[0]);
-    }
-    out.println();
-    out.println(
-        "'pathmeter COMMAND --help' lists a command's options; --version gives the version.");
-    out.println(
-        "Exit codes: 0 pass, 1 fail, 2 bad input, 3 inconclusive, 4 device or storage failure.");
+  /** Looks at the bare words, because a command line that cannot be parsed is an error too. */
+  private static boolean asksForJson(String[] args) {
+    List<String> words = Arrays.asList(args);
+    int end = words.indexOf("--");
+    return words.subList(0, end < 0 ? args.length : end).contains(JSON);
   }
 
-  private static void complain(Console console, String message) {
-    console.tell("pathmeter: " + message);
+  /** A run that has lost a thread might look alive and record nothing, so it ends here. */
+  private static void abort(Failure failure, Throwable problem) {
+    try {
+      failure.report(problem);
+    } finally {
+      Runtime.getRuntime().halt(ExitCode.DEVICE_OR_STORAGE);
+    }
   }
 
   private static void finishOnSignal(Console console, CompletableFuture<Integer> exitCode) {

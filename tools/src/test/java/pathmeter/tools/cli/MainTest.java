@@ -25,6 +25,22 @@ class MainTest {
   }
 
   @Test
+  void errorIsOneObjectWithJson() {
+    Outcome badInput = Pathmeter.run("objective", "101%", "--json");
+    assertEquals(2, badInput.number("exit_code"));
+    assertEquals("pathmeter: " + badInput.at("error"), badInput.err().strip());
+    assertEquals(1, badInput.out().lines().count());
+    assertEquals(2, Pathmeter.run("sprt", "--no-such", "--json").number("exit_code"));
+    assertEquals(2, Pathmeter.run("--json").number("exit_code"));
+    assertEquals("", Pathmeter.run("objective", "--", "--json").out());
+  }
+
+  @Test
+  void jsonMayStandBeforeTheCommand() {
+    assertEquals(0.9995, Pathmeter.run("--json", "objective", "99.95%").number("availability"));
+  }
+
+  @Test
   void versionComesFromTheBuild() {
     assertTrue(Pathmeter.run("--version").out().matches("pathmeter \\d+\\.\\d+\\.\\d+\\R"));
   }
