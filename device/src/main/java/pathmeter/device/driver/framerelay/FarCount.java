@@ -12,7 +12,7 @@ public final class FarCount {
 
   private FarCount() {}
 
-  static long pack(long received, long epoch) {
+  public static long pack(long received, long epoch) {
     return (long) (Long.hashCode(epoch) & Integer.MAX_VALUE) << 32 | (received & LOW_32);
   }
 
