@@ -62,13 +62,18 @@ public final class Pathmeter implements AutoCloseable {
 
   /** Starts a real process, for tests of signals, kills and heap limits. */
   public static Pathmeter spawn(List<String> jvmOptions, Object... args) throws IOException {
+    return spawn(new ProcessBuilder(commandLine(jvmOptions, args)));
+  }
+
+  /** The words that start a real process, for a caller that adds a wrapper or an environment. */
+  public static List<String> commandLine(List<String> jvmOptions, Object... args) {
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     line.addAll(jvmOptions);
     line.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     line.addAll(words(args));
-    return spawn(new ProcessBuilder(line));
+    return line;
   }
 
   /** Starts a prepared process, such as a launcher script. */
@@ -120,6 +125,14 @@ public final class Pathmeter implements AutoCloseable {
   public Outcome kill() {
     process.toHandle().destroyForcibly();
     return finish();
+  }
+
+  /** Sends a signal, such as {@code STOP}, to a spawned process. */
+  public void signal(String name) throws IOException {
+    new ProcessBuilder("sh", "-c", "kill -s \"$0\" \"$1\"", name, Long.toString(pid()))
+        .start()
+        .onExit()
+        .join();
   }
 
   /** The standard input of a spawned process. */
