@@ -86,6 +86,11 @@ final class CircuitJudge implements CircuitObserver {
     tracks.values().forEach(track -> track.explainHole(cause));
   }
 
+  /** How many segments its tracks hold. */
+  long segments() {
+    return tracks.values().stream().mapToLong(TrackJudge::segments).sum();
+  }
+
   CircuitState state() {
     if (bins != null && rule() == Rule.SES) {
       return bins.state(circuit);

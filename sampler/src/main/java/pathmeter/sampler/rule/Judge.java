@@ -21,29 +21,43 @@ import pathmeter.sampler.observation.Observer;
 public final class Judge implements Observer {
   private static final int LATEST_BINS = 8;
   private static final int LIVE_SEGMENTS = 65_536;
-  private static final int LEAST_LIVE_SEGMENTS = 32;
+  private static final int LEAST_SEGMENTS = 32;
   private static final int MOST_LIVE_SEGMENTS = 4096;
 
+  private static final int BOOKINGS_BETWEEN_COUNTS = 4096;
+
   private final Scope scope;
+  private final long mostSegments;
   private final boolean live;
   private final Map<String, CircuitJudge> circuits = new LinkedHashMap<>();
   private @Nullable Long startMs;
   private @Nullable Long endMs;
   private @Nullable Consumer<CircuitState> listener;
+  private long bookings;
+  private boolean overBudget;
 
   /** A judge that keeps every segment, and the trends for plots. */
   public Judge(RuleSettings settings) {
-    this(settings, false);
+    this(settings, false, Long.MAX_VALUE);
   }
 
-  private Judge(RuleSettings settings, boolean live) {
+  private Judge(RuleSettings settings, boolean live, long mostSegments) {
+    this.mostSegments = mostSegments;
     this.scope = new Scope(settings);
     this.live = live;
   }
 
   /** A judge of fixed size, for a run of months. It keeps exact totals and the latest segments. */
   public static Judge live(RuleSettings settings) {
-    return new Judge(settings, true);
+    return new Judge(settings, true, LIVE_SEGMENTS);
+  }
+
+  /**
+   * A judge that keeps every segment while there are at most about {@code mostSegments} in all.
+   * Past that, circuits with more than their share keep exact totals and their latest segments.
+   */
+  public static Judge within(RuleSettings settings, long mostSegments) {
+    return new Judge(settings, false, mostSegments);
   }
 
   @Override
@@ -129,11 +143,13 @@ public final class Judge implements Observer {
   }
 
   int segmentLimit() {
-    if (!live) {
+    if (!live && !overBudget) {
+      overBudget =
+          ++bookings % BOOKINGS_BETWEEN_COUNTS == 0
+              && circuits.values().stream().mapToLong(CircuitJudge::segments).sum() > mostSegments;
       return Integer.MAX_VALUE;
     }
-    return Math.max(
-        LEAST_LIVE_SEGMENTS,
-        Math.min(MOST_LIVE_SEGMENTS, LIVE_SEGMENTS / Math.max(1, circuits.size())));
+    long share = Math.max(LEAST_SEGMENTS, mostSegments / Math.max(1, circuits.size()));
+    return (int) Math.min(live ? MOST_LIVE_SEGMENTS : Integer.MAX_VALUE, share);
   }
 }

@@ -88,6 +88,10 @@ final class TrackJudge {
     return held.isEmpty() ? 0 : endMs - held.get(0).startMs();
   }
 
+  int segments() {
+    return books.ledger().timeline().size();
+  }
+
   Tally tally() {
     return books.tally();
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.Track;
@@ -94,6 +95,23 @@ class JudgeTest {
     assertEquals(100_000, result.outageCount());
     assertFalse(result.complete());
     assertTrue(result.timeline().size() <= 4097);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4000, true", "100000, false"})
+  void budgetCostsDetailOnlyOnceItIsSpent(int flaps, boolean complete) {
+    Script script =
+        new Script(
+            Circuit.of("c", "test", "oam", Track.PROBES, 1000),
+            Judge.within(RuleSettings.DEFAULT, 10_000));
+    for (int flap = 0; flap < flaps; flap++) {
+      script.play('.', 5);
+      script.play('L', 10);
+    }
+    Measurement result = script.result();
+    assertEquals(new Totals(5000L * flaps, 10_000L * flaps, 0, 0), result.totals());
+    assertEquals(complete, result.complete());
+    assertTrue(result.timeline().size() <= 10_001);
   }
 
   @ParameterizedTest

@@ -1,6 +1,5 @@
 package pathmeter.tools.cli.monitor;
 
-import pathmeter.sampler.rule.Judge;
 import pathmeter.sampler.units.Durations;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
@@ -17,7 +16,7 @@ public final class MonitorReport {
 
   /** Adds the run's circuits, judged by its stored options with {@code later} laid over them. */
   public static void addTo(Report.Builder report, StoredRun run, Job job, Settings later) {
-    RunJudges judges = new RunJudges(job, later, Judge::new);
+    RunJudges judges = RunJudges.inDetail(job, later);
     JournalSummary summary = judges.catchUp(run);
     RunEvents events = judges.past().events();
     boolean going = !events.ended() && run.going();

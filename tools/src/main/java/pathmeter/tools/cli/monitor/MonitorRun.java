@@ -128,7 +128,7 @@ public final class MonitorRun {
         || active.journal().unstored() > 0) {
       return report;
     }
-    RunJudges replayed = new RunJudges(job, Settings.NONE, Judge::new);
+    RunJudges replayed = RunJudges.inDetail(job, Settings.NONE);
     replayed.catchUp(stored);
     return replayed.newReport();
   }

@@ -17,6 +17,9 @@ import pathmeter.tools.run.StoredRun;
 
 /** A judge for each link of a continuous run, with the basis on which its result is judged. */
 final class RunJudges {
+  /** A segment takes 16, but has copies, outages and lines of the report made from it. */
+  private static final long BYTES_PER_SEGMENT = 200;
+
   private final @Nullable Duration length;
   private final List<Basis> bases;
   private final List<Judge> judges;
@@ -28,6 +31,12 @@ final class RunJudges {
     bases = job.eachLink().stream().map(link -> StoredBasis.of(link, later, length)).toList();
     judges = bases.stream().map(basis -> newJudge.apply(basis.rules())).toList();
     replay = new Replay(judges);
+  }
+
+  /** Judges with all the detail that the heap has room for, so a flapping line cannot fill it. */
+  static RunJudges inDetail(Job job, Settings later) {
+    long segments = Runtime.getRuntime().maxMemory() / BYTES_PER_SEGMENT / job.eachLink().size();
+    return new RunJudges(job, later, rules -> Judge.within(rules, segments));
   }
 
   /** Tells the judges all that the journal holds. */
