@@ -31,7 +31,7 @@ public record Acceptance(
       this.verdict = verdict;
     }
 
-    Verdict verdict() {
+    public Verdict verdict() {
       return verdict;
     }
   }

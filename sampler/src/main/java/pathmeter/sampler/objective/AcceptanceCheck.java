@@ -4,10 +4,13 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.LongFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Acceptance.Check;
 import pathmeter.sampler.objective.Acceptance.Outcome;
+import pathmeter.sampler.observation.DelaySummary;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.units.Durations;
@@ -15,6 +18,8 @@ import pathmeter.sampler.units.Ratios;
 
 /** Holds a measurement against the limits of a bringing-into-service test. */
 final class AcceptanceCheck {
+  private static final BigFraction USUAL_MAX_LOSS = BigFraction.of(1, 1000);
+
   private final Measurement measurement;
   private final AcceptanceLimits limits;
   private final long lengthMs;
@@ -31,8 +36,8 @@ final class AcceptanceCheck {
   Acceptance result() {
     checkTime();
     boolean hasSeconds = has(Counter.ES) || has(Counter.SES);
-    ErrorLimits es = hasSeconds ? limits.esLimits(lengthMs) : null;
-    ErrorLimits ses = hasSeconds ? limits.sesLimits(lengthMs) : null;
+    ErrorLimits es = hasSeconds ? inForce(limits::esLimits) : null;
+    ErrorLimits ses = hasSeconds ? inForce(limits::sesLimits) : null;
     BigFraction loss = Figures.share(measurement, Counter.LOST, Counter.SENT);
     if (hasSeconds) {
       checkSeconds("ES", Counter.ES, Counter.FAR_ES, es);
@@ -50,10 +55,22 @@ final class AcceptanceCheck {
     return new Acceptance(outcome, lengthMs, List.copyOf(checks), es, ses);
   }
 
+  /** Time that was not measured earns no errors, so a derived S1 is that of the measured time. */
+  private @Nullable ErrorLimits inForce(LongFunction<@Nullable ErrorLimits> forLength) {
+    ErrorLimits whole = forLength.apply(lengthMs);
+    ErrorLimits measured = forLength.apply(measurement.totals().measuredMs());
+    return whole == null || measured == null || !covered
+        ? whole
+        : new ErrorLimits(measured.s1(), whole.s2());
+  }
+
   /** A limit that the user set and the data cannot speak to must not be taken as kept. */
   private void checkNothingIsIdle(boolean hasSeconds) {
     if (hasSeconds && limits.maxDelayMs() != null) {
       checks.add(new Check("delay", "not known", "a limit was given", Outcome.PROVISIONAL));
+    }
+    if (hasSeconds && limits.maxLoss() != null) {
+      checks.add(new Check("frame loss", "not known", "a limit was given", Outcome.PROVISIONAL));
     }
     if (!hasSeconds && (limits.esLimits(lengthMs) != null || limits.sesLimits(lengthMs) != null)) {
       checks.add(new Check("ES and SES", "not known", "limits were given", Outcome.PROVISIONAL));
@@ -110,25 +127,41 @@ final class AcceptanceCheck {
   }
 
   private void checkFrames(BigFraction loss) {
+    BigFraction maxLoss = Objects.requireNonNullElse(limits.maxLoss(), USUAL_MAX_LOSS);
     checks.add(
         new Check(
             "frame loss",
             Ratios.percentUp(loss),
-            "at most " + Ratios.percentUp(limits.maxLoss()),
-            byShare(Ratios.exceeds(loss, limits.maxLoss()))));
+            "at most " + Ratios.percentUp(maxLoss),
+            byShare(Ratios.exceeds(loss, maxLoss))));
     Long maxDelayMs = limits.maxDelayMs();
     if (maxDelayMs != null) {
-      boolean known = measurement.delay().count() > 0;
-      long micros = measurement.delay().percentileMicros(95);
-      checks.add(
-          new Check(
-              "95th percentile of delay",
-              known
-                  ? BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString() + " ms"
-                  : "not known",
-              "at most " + maxDelayMs + " ms",
-              known ? byShare(micros > maxDelayMs * 1000) : Outcome.PROVISIONAL));
+      checks.add(delay(measurement.delay(), maxDelayMs));
     }
+  }
+
+  private Check delay(DelaySummary delay, long limitMs) {
+    String name = "95th percentile of delay";
+    String limit = "at most " + limitMs + " ms";
+    if (delay.count() == 0) {
+      return new Check(name, "not known", limit, Outcome.PROVISIONAL);
+    }
+    long limitMicros = limitMs * 1000;
+    long micros = delay.percentileMicros(95);
+    String value = BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString() + " ms";
+    boolean overOnlyByRounding =
+        micros > limitMicros && micros <= asKept(limitMicros) && delay.minMicros() <= limitMicros;
+    return overOnlyByRounding
+        ? new Check(name, "up to " + value + ", too close to tell", limit, Outcome.PROVISIONAL)
+        : new Check(name, value, limit, byShare(micros > limitMicros));
+  }
+
+  /** What a summary rounds a delay up to, when it also holds a much longer one. */
+  private static long asKept(long micros) {
+    DelaySummary pair = new DelaySummary();
+    pair.add(micros);
+    pair.add(2 * micros);
+    return pair.percentileMicros(50);
   }
 
   /** A share, unlike a count, could still fall in the time that was not measured. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lengthMs how long the test must last; 0 for as long as the data
  * @param es the user's own limits, like {@code ses}; they go before those from {@code allocation}
+ * @param maxLoss the user's own limit on frame loss; without one it is 0.1 %
  * @param maxDelayMs the limit on the 95th percentile of the round trip
  */
 public record AcceptanceLimits(
@@ -15,7 +16,7 @@ public record AcceptanceLimits(
     @Nullable ErrorLimits es,
     @Nullable ErrorLimits ses,
     @Nullable PathAllocation allocation,
-    BigFraction maxLoss,
+    @Nullable BigFraction maxLoss,
     @Nullable Long maxDelayMs) {
 
   @Nullable ErrorLimits esLimits(long testMs) {

@@ -87,8 +87,11 @@ public record Objective(
 
   /** Its availability, with all the decimals that a contract may have. */
   public String percent() {
-    return Ratios.decimal(availability().multiply(100), 12, RoundingMode.FLOOR).toPlainString()
-        + " %";
+    return inFull(availability());
+  }
+
+  static String inFull(BigFraction share) {
+    return Ratios.decimal(share.multiply(100), 12, RoundingMode.FLOOR).toPlainString() + " %";
   }
 
   /** Its numbers as a phrase: {@code 99.75 % and at most 8 outages a year}. */

@@ -51,18 +51,31 @@ final class ObjectiveCheck {
       findings.add(outages(objective.outagesPerYear()));
     }
     if (!covered) {
-      Totals totals = evidence.best().totals();
-      findings.add(
-          new Finding(
-              Verdict.INCONCLUSIVE,
-              "Only "
-                  + Ratios.percentDown(
-                      BigFraction.of(totals.measuredMs(), Figures.includedMs(totals)))
-                  + " of the time was measured; a verdict needs 95 %."));
-    } else if (evidence.measurement().rule() == Rule.CONNECTIVITY) {
+      findings.add(tooLittle(coverage(evidence.best().totals()), "the time"));
+      return findings;
+    }
+    // Each year must meet the objective, so each must have been measured well enough to tell.
+    judged.stream()
+        .map(Period::totals)
+        .filter(year -> Figures.includedMs(year) > 0 && !isCovered(year))
+        .map(ObjectiveCheck::coverage)
+        .min(Comparator.naturalOrder())
+        .ifPresent(least -> findings.add(tooLittle(least, "one of the sliding years")));
+    if (evidence.measurement().rule() == Rule.CONNECTIVITY) {
       addFrameLoss(findings, evidence.measurement());
     }
     return findings;
+  }
+
+  private static Finding tooLittle(BigFraction coverage, String time) {
+    return new Finding(
+        Verdict.INCONCLUSIVE,
+        "Only %s of %s was measured; a verdict needs 95 %%."
+            .formatted(Ratios.percentDown(coverage), time));
+  }
+
+  private static BigFraction coverage(Totals totals) {
+    return BigFraction.of(totals.measuredMs(), Figures.includedMs(totals));
   }
 
   private Finding availability() {
@@ -94,7 +107,15 @@ final class ObjectiveCheck {
     }
     return new Finding(
         Verdict.PASS,
-        "%s of %s meets the objective of %s.".formatted(subject, percent(totals), target));
+        "%s of %s meets the objective of %s.".formatted(subject, passing(totals), target));
+  }
+
+  /** Cut to the usual decimals, a narrow pass could read as less than its objective. */
+  private String passing(Totals totals) {
+    String usual = percent(totals);
+    return Ratios.exceeds(objective.availability(), Ratios.parsePercent(usual))
+        ? Objective.inFull(BigFraction.of(totals.availableMs(), totals.measuredMs()))
+        : usual;
   }
 
   /** Scaled to a short run, any one outage would break the objective; so a year is the least. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.Totals;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
@@ -74,8 +75,20 @@ final class ProofCheck {
         totals.totalMs() >= neededMs
             && !Ratios.exceeds(
                 BigFraction.of(totals.unavailableMs() + totals.unmeasuredMs()),
-                objective.budgetMs(Figures.includedMs(totals)));
+                objective.budgetMs(Figures.includedMs(totals)))
+            && gapsFitAsOutages();
     return gapsHarmless ? 0 : neededMs - totals.measuredMs() - totals.excludedMs();
+  }
+
+  private boolean gapsFitAsOutages() {
+    BigFraction perYear = objective.outagesPerYear();
+    long gaps =
+        evidence.measurement().timeline().stream()
+            .filter(part -> part.state() == State.UNMEASURED)
+            .count();
+    return perYear == null
+        || (evidence.measurement().complete()
+            && !Ratios.exceeds(BigFraction.of(evidence.worst().outages() + gaps), perYear));
   }
 
   private static Proof open(@Nullable Long moreMs, String why) {

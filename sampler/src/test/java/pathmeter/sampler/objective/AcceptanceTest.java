@@ -20,7 +20,6 @@ import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Ratios;
 
 class AcceptanceTest {
-  private static final BigFraction LOSS = BigFraction.of(1, 1000);
 
   private static Outcome outcome(Measurement run, AcceptanceLimits limits) {
     Assessment assessment =
@@ -65,7 +64,7 @@ class AcceptanceTest {
   void erroredSecondsAgainstS1AndS2(String script, Outcome expected) {
     AcceptanceLimits limits =
         new AcceptanceLimits(
-            ms("15m"), ErrorLimits.parse("5,10"), ErrorLimits.parse("1,3"), null, LOSS, null);
+            ms("15m"), ErrorLimits.parse("5,10"), ErrorLimits.parse("1,3"), null, null, null);
     assertEquals(expected, outcome(Run.seconds(script), limits));
   }
 
@@ -73,14 +72,14 @@ class AcceptanceTest {
   void noSeverelyErroredSecondNeverRejectsThoughS2IsZero() {
     PathAllocation path = allocation("2.048M", "10%");
     assertEquals(new ErrorLimits(0, 0), path.sesLimits(ms("15m")));
-    AcceptanceLimits limits = new AcceptanceLimits(ms("15m"), null, null, path, LOSS, null);
+    AcceptanceLimits limits = new AcceptanceLimits(ms("15m"), null, null, path, null, null);
     assertEquals(Outcome.PROVISIONAL, outcome(Run.seconds("1s es, 899s clean"), limits));
     assertEquals(Outcome.REJECTED, outcome(Run.seconds("1s ses, 899s clean"), limits));
   }
 
   @Test
   void whatCannotBeCheckedIsNeverAccepted() {
-    AcceptanceLimits bare = new AcceptanceLimits(0, null, null, null, LOSS, null);
+    AcceptanceLimits bare = new AcceptanceLimits(0, null, null, null, null, null);
     assertEquals(Outcome.ACCEPTED, outcome(Run.seconds("15m clean"), bare));
     assertEquals(Outcome.PROVISIONAL, outcome(Run.seconds("1s es, 15m clean"), bare));
     assertEquals(
@@ -89,10 +88,39 @@ class AcceptanceTest {
     SingleWindow half = new SingleWindow(Run.START_MS, Run.START_MS + ms("450s"));
     Measurement cut = Run.bins(new Schedule(List.of(), List.of(half)), 0, 20, 0).result();
     assertEquals(Outcome.PROVISIONAL, outcome(cut, bare));
-    AcceptanceLimits es = new AcceptanceLimits(0, ErrorLimits.parse("3"), null, null, LOSS, null);
+    AcceptanceLimits es = new AcceptanceLimits(0, ErrorLimits.parse("3"), null, null, null, null);
     assertEquals(Outcome.PROVISIONAL, outcome(Run.probes("15m up"), es));
-    AcceptanceLimits delay = new AcceptanceLimits(0, null, null, null, LOSS, 45L);
+    AcceptanceLimits delay = new AcceptanceLimits(0, null, null, null, null, 45L);
     assertEquals(Outcome.PROVISIONAL, outcome(Run.seconds("15m clean"), delay));
+    AcceptanceLimits loss = new AcceptanceLimits(0, null, null, null, BigFraction.ZERO, null);
+    assertEquals(Outcome.PROVISIONAL, outcome(Run.seconds("15m clean"), loss));
+  }
+
+  /** S1 is 137 for the whole day, and 130 for the 23 hours that were measured. */
+  @ParameterizedTest
+  @CsvSource({"130, ACCEPTED", "131, PROVISIONAL", "186, PROVISIONAL", "187, REJECTED"})
+  void unmeasuredTimeEarnsNoErroredSeconds(int es, Outcome expected) {
+    Measurement run = Run.seconds(es + "s es, " + (23 * 3600 - es) + "s clean, 1h gap");
+    assertEquals(
+        expected,
+        outcome(run, new AcceptanceLimits(0, null, null, allocation("34M", "10%"), null, null)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "150, 155, ACCEPTED",
+    "152, 155, PROVISIONAL",
+    "158, 155, PROVISIONAL",
+    "161, 155, REJECTED",
+    "151, 150, REJECTED"
+  })
+  void theRoundingOfDelaysNeverDecides(long delayMs, long limitMs, Outcome expected) {
+    Run run = new Run(Track.PROBES).play("100s up");
+    for (int i = 0; i < 100; i++) {
+      run.circuit.roundTrip(Run.START_MS, 1000 * (i == 0 ? 100 : i == 1 ? 900 : delayMs));
+    }
+    assertEquals(
+        expected, outcome(run.result(), new AcceptanceLimits(0, null, null, null, null, limitMs)));
   }
 
   @ParameterizedTest
@@ -104,7 +132,7 @@ class AcceptanceTest {
       run.circuit.roundTrip(Run.START_MS, i < slowPercent ? 45_001 : 45_000);
     }
     assertEquals(
-        expected, outcome(run.result(), new AcceptanceLimits(0, null, null, null, LOSS, 45L)));
+        expected, outcome(run.result(), new AcceptanceLimits(0, null, null, null, null, 45L)));
   }
 
   @ParameterizedTest

@@ -69,6 +69,9 @@ class AssessmentTest {
           1d up, 10s down, 1d up, 10s down, 9d gap | 99%:outages=1 | FAIL | REFUTED
           1d up, 10s down, 1y up, 10s down, 1y up | 99%:outages=1 | PASS | DEMONSTRATED
           60d up                           | 99%:outages=1 | PASS  | NOT_DEMONSTRATED
+          # A gap may hide an outage, which the allowance must have room for.
+          1d up, 1d gap, 363d up           | 99%:outages=1 | PASS  | DEMONSTRATED
+          1d up, 1h down, 23h up, 1d gap, 362d up | 99%:outages=1 | PASS | NOT_DEMONSTRATED
           1d up, 10s down, 1d up, 10s down, 1d up | 99%:mo=4380h | PASS | NOT_DEMONSTRATED
           1d up, 10s down, 1d up, 10s down, 1d up | 99%:mo=4381h | FAIL | REFUTED
           """)
@@ -151,6 +154,27 @@ class AssessmentTest {
     assertEquals(Verdict.PASS, apart.verdict());
     assertEquals(Proof.Level.DEMONSTRATED, apart.proof().level());
     assertNull(judge(seconds("1y clean"), spec).worstYear());
+  }
+
+  @Test
+  void aGapInOneSlidingYearEarnsThatYearNoPass() {
+    // The run is 96 % covered. 21 h fit a year's budget, but not that of the 335 days measured.
+    String spec = "g827:npe:standard:450km";
+    String gap = "10d clean, 21h ses, 10d clean, 30d gap, 700d clean";
+    Assessment thin = judge(seconds(gap), spec);
+    assertEquals(Verdict.INCONCLUSIVE, thin.verdict());
+    assertEquals(
+        List.of("Only 91.7808 % of one of the sliding years was measured; a verdict needs 95 %."),
+        thin.reasons());
+    assertEquals(Proof.Level.NOT_DEMONSTRATED, thin.proof().level());
+    assertEquals(Verdict.FAIL, judge(seconds(gap.replace("21h", "22h")), spec).verdict());
+  }
+
+  @Test
+  void aNarrowPassNeverReadsAsLessThanItsObjective() {
+    assertEquals(
+        List.of("Availability of 99.965277777777 % meets the objective of 99.96527 %."),
+        judge(probes("1h up, 30s down, 22h59m30s up"), "99.96527%").reasons());
   }
 
   @Test

@@ -113,8 +113,7 @@ final class AcceptanceOptions {
         esLimits == null ? null : Values.read("--es-limits", esLimits, ErrorLimits::parse),
         sesLimits == null ? null : Values.read("--ses-limits", sesLimits, ErrorLimits::parse),
         pathAllocation(),
-        Values.read(
-            "--max-loss", Objects.requireNonNullElse(maxLoss, "0.1%"), Ratios::parsePercent),
+        maxLoss == null ? null : Values.read("--max-loss", maxLoss, Ratios::parsePercent),
         maxDelay == null ? null : maxDelay.toMillis());
   }
 
