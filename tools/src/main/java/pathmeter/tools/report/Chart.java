@@ -1,5 +1,6 @@
 package pathmeter.tools.report;
 
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -27,9 +28,14 @@ final class Chart {
 
   /** Opens a plot whose scale runs from {@code bottom} to {@code top}. */
   void openPlot(String title, double bottom, double top, String unit) {
+    openPlot(title, bottom, (top + bottom) / 2, top, unit);
+  }
+
+  /** Opens a plot whose scale has {@code middle} halfway up. */
+  void openPlot(String title, double bottom, double middle, double top, String unit) {
     page.open("figure", "class", "plotted").element("h3", title);
     page.open("div", "class", "chart").open("div", "class", "scale values");
-    for (double value : List.of(top, (top + bottom) / 2, bottom)) {
+    for (double value : List.of(top, middle, bottom)) {
       BigDecimal shown = BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
       page.element("span", shown.toPlainString() + " " + unit);
     }

@@ -28,6 +28,9 @@ public sealed interface CircuitResult permits ContinuousResult, SampledResult {
   /** The settings, of measuring and of judging, that lie outside a standard's range. */
   List<String> nonStandard();
 
+  /** What a reader must know to trust the figures and the verdict. */
+  List<String> notes();
+
   /** A few words for its row in a table, such as {@code 2 outages, 45s}. */
   String brief();
 

@@ -7,8 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Acceptance;
+import pathmeter.sampler.objective.AcceptanceLimits;
+import pathmeter.sampler.objective.Budget;
 import pathmeter.sampler.objective.Figures;
+import pathmeter.sampler.objective.Period;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.rule.Counter;
@@ -59,16 +64,11 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
   @Override
   public List<Figure> figures() {
     Totals totals = measurement().totals();
-    Totals least = Figures.leastFavourable(measurement());
+
     long outages = measurement().outageCount();
     String atLeast = measurement().bins() == null || outages == 0 ? "" : "at least ";
     return List.of(
-        new Figure(
-            "Availability",
-            Formats.percent(result.availability()),
-            least.equals(totals)
-                ? "of the measured time"
-                : "or as low as " + Formats.percent(Figures.availability(least))),
+        availability(),
         new Figure(
             "Coverage",
             Formats.percent(result.coverage()),
@@ -79,6 +79,41 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
                 "Outages",
                 atLeast + outages,
                 Durations.format(totals.unavailableMs()) + " unavailable"));
+  }
+
+  /** The figure that was judged, so that it never seems to contradict the verdict above it. */
+  private Figure availability() {
+    String whole = Formats.percent(result.availability());
+    Period year = result.assessment().worstYear();
+    if (year != null) {
+      return new Figure(
+          "Worst year", Formats.percent(Figures.availability(year.totals())), whole + " in all");
+    }
+    Totals least = Figures.leastFavourable(measurement());
+    return new Figure(
+        "Availability",
+        whole,
+        least.equals(measurement().totals())
+            ? "of the measured time"
+            : "or as low as " + Formats.percent(Figures.availability(least)));
+  }
+
+  /** A bar for the downtime that the objective allows, filled as far as it is spent. */
+  void writeBudget(Markup page) {
+    Budget budget = result.assessment().budget();
+    BigFraction share = budget == null ? null : budget.share();
+    if (budget == null || share == null || measurement().totals().measuredMs() == 0) {
+      return;
+    }
+    double whole = Math.max(1, share.doubleValue());
+    page.open("figure", "class", "budget").open("div", "class", "chart");
+    page.element("span", "Downtime budget").open("svg", "height", "16", "aria-hidden", "true");
+    Chart.box(
+        page, budget.overspent() ? "unavailable" : "bars", 0, share.doubleValue() / whole, 4, 8);
+    Chart.box(page, "allowed", 0, 1 / whole, 1, 14);
+    page.close().close();
+    page.element("figcaption", new ContinuousText(result, zone, false).budget(budget) + ".")
+        .close();
   }
 
   @Override
@@ -113,6 +148,11 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
         String limit = circuit.discardEligible() ? "25 % (X.147 C2)" : "10 % (X.147 C1)";
         lines.add("Thresholds", "loss above " + limit + " in available time fails the circuit");
       }
+    }
+    Acceptance test = result.assessment().acceptance();
+    AcceptanceLimits limits = result.basis().terms().acceptance();
+    if (test != null && limits != null) {
+      lines.add("Acceptance", AcceptanceHtml.method(test, limits));
     }
     lines.add("Direction", direction());
     lines.add(

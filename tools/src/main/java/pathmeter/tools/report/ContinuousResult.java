@@ -83,7 +83,7 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
         .toList();
   }
 
-  /** What a reader must know to trust the figures and the verdict. */
+  @Override
   public List<String> notes() {
     return Stream.concat(measurement.notes().stream(), assessment.remarks().stream()).toList();
   }

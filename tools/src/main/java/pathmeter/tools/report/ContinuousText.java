@@ -71,12 +71,7 @@ final class ContinuousText {
         least.equals(totals)
             ? withCoverage(totals)
             : Formats.percent(Figures.availability(least)) + " to " + withCoverage(totals));
-    if (totals.unmeasuredMs() > 0 && totals.measuredMs() > 0) {
-      figures.add(Formats.percent(Figures.worstCase(least)) + " if all unmeasured time was down");
-    }
-    if (totals.excludedMs() > 0) {
-      figures.add(withCoverage(measurement.withoutExclusions()) + " with nothing excluded");
-    }
+    figures.addAll(hadTimeCounted(measurement));
     Totals other = measurement.otherRule();
     if (other != null && other.measuredMs() > 0) {
       figures.add(withCoverage(other) + " by the " + Words.of(result.otherRule()) + " rule");
@@ -84,10 +79,23 @@ final class ContinuousText {
     return figures;
   }
 
+  /** What availability would be if the time that it leaves out had counted. */
+  static List<String> hadTimeCounted(Measurement measurement) {
+    Totals least = Figures.leastFavourable(measurement);
+    List<String> figures = new ArrayList<>();
+    if (least.unmeasuredMs() > 0 && least.measuredMs() > 0) {
+      figures.add(Formats.percent(Figures.worstCase(least)) + " if all unmeasured time was down");
+    }
+    if (least.excludedMs() > 0) {
+      figures.add(withCoverage(measurement.withoutExclusions()) + " with nothing excluded");
+    }
+    return figures;
+  }
+
   private void addTerms(Assessment assessment) {
     Objective objective = result.basis().terms().objective();
     if (objective != null) {
-      boolean plain = objective.sources().equals(Set.of(Objective.Source.CONTRACT));
+      boolean plain = SummaryFacts.isContract(objective);
       lines.add(
           "Objective",
           objective.summary()
@@ -115,7 +123,7 @@ final class ContinuousText {
     }
   }
 
-  private String budget(Budget budget) {
+  String budget(Budget budget) {
     BigFraction share = budget.share();
     return Durations.format(budget.spentMs())
         + " spent of the "

@@ -76,9 +76,9 @@ final class CounterText {
 
   private void addPattern() {
     List<String> parts = new ArrayList<>();
-    addIfAny(parts, Counter.BIT_ERRORS, "bit errors");
-    addIfAny(parts, Counter.SLIPS, "slips");
-    addIfAny(parts, Counter.SYNC_LOSSES, "losses of sync");
+    addIfAny(parts, Counter.BIT_ERRORS, "bit error", "bit errors");
+    addIfAny(parts, Counter.SLIPS, "slip", "slips");
+    addIfAny(parts, Counter.SYNC_LOSSES, "loss of sync", "losses of sync");
     addLine("Pattern", parts);
   }
 
@@ -93,6 +93,10 @@ final class CounterText {
     if (count(counter) > 0) {
       parts.add(count(counter) + " " + words);
     }
+  }
+
+  private void addIfAny(List<String> parts, Counter counter, String one, String several) {
+    addIfAny(parts, counter, count(counter) == 1 ? one : several);
   }
 
   private void addLine(String label, List<String> parts) {

@@ -2,7 +2,10 @@ package pathmeter.tools.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Json;
 
 /** The forms in which a report is written. */
@@ -29,6 +32,26 @@ public enum Format {
       }
     }
     return TEXT;
+  }
+
+  /** What the reader must be told apart from the report, since this format has no place for it. */
+  public List<String> omissions(Report report) {
+    if (this != CSV_OUTAGES && this != CSV_DAYS) {
+      return List.of();
+    }
+    List<String> omissions = new ArrayList<>(report.warnings());
+    long absent = report.circuits().stream().filter(circuit -> !hasRowsFor(circuit)).count();
+    if (absent > 0) {
+      omissions.add(
+          "This table leaves out %s: sampling plans have no days or outage times, and counter bins no outage times. --format csv has every circuit."
+              .formatted(Formats.count(absent, "circuit")));
+    }
+    return omissions;
+  }
+
+  private boolean hasRowsFor(CircuitResult circuit) {
+    return circuit instanceof ContinuousResult continuous
+        && (this == CSV_DAYS || continuous.measurement().bins() == null);
   }
 
   /** Writes the report. With {@code everything}, a format that cuts lists short does not. */

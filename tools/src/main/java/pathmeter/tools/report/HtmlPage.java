@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.text.Markup;
@@ -34,6 +35,20 @@ public final class HtmlPage {
    * every {@code refreshSeconds}, or never if that is 0.
    */
   public static Markup begin(Writer out, String title, int refreshSeconds) {
+    return begin(out, title, refreshSeconds, STYLE);
+  }
+
+  /** The same for a page that has {@code foot} at the bottom of each printed sheet. */
+  static Markup beginPrintable(Writer out, String title, String foot) {
+    // With every character escaped, no text can end the string or the style sheet.
+    String escaped =
+        foot.codePoints()
+            .mapToObj(c -> "\\" + Integer.toHexString(c))
+            .collect(Collectors.joining());
+    return begin(out, title, 0, STYLE + "@page { @bottom-left { content: \"" + escaped + "\"; } }");
+  }
+
+  private static Markup begin(Writer out, String title, int refreshSeconds, String style) {
     Markup page = Markup.html(out).open("html", "lang", "en").open("head");
     page.empty("meta", "charset", "utf-8");
     page.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
@@ -42,7 +57,7 @@ public final class HtmlPage {
       page.empty("meta", "http-equiv", "refresh", "content", Integer.toString(refreshSeconds));
     }
     page.empty("link", "rel", "icon", "href", "data:,");
-    page.element("title", title).style(STYLE).close().line().open("body");
+    page.element("title", title).style(style).close().line().open("body");
     Timeline.definePatterns(page);
     return page.line();
   }

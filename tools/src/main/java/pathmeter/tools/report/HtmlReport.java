@@ -32,7 +32,7 @@ final class HtmlReport {
   /** Writes the report; with {@code everything}, each circuit's section and each outage and day. */
   static void write(Report report, boolean everything, Writer out) {
     SummaryHtml summary = new SummaryHtml(report);
-    Markup page = HtmlPage.begin(out, summary.title(), 0);
+    Markup page = HtmlPage.beginPrintable(out, summary.title(), summary.pageFoot());
     HtmlReport html = new HtmlReport(report, page);
     List<CircuitResult> shown =
         everything || report.circuits().size() <= SECTIONS
@@ -116,9 +116,9 @@ final class HtmlReport {
           circuit instanceof SampledResult
               ? ""
               : ", held over " + Durations.format(terms.periodMs());
-      lines.add(new Line("Objective", SummaryHtml.describe(objective) + held));
+      lines.add(new Line("Objective", SummaryFacts.describe(objective) + held));
       for (Objective.Step step : objective.working()) {
-        if (!SummaryHtml.isContract(objective)) {
+        if (!SummaryFacts.isContract(objective)) {
           lines.add(new Line("Working", step.subject() + "\n" + String.join("\n", step.lines())));
         }
       }

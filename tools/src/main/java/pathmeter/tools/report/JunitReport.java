@@ -3,6 +3,8 @@ package pathmeter.tools.report;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.units.Words;
@@ -15,13 +17,16 @@ final class JunitReport {
   private JunitReport() {}
 
   static void write(Report report, boolean everything, Writer out) throws IOException {
-    int missing = report.circuits().isEmpty() ? 1 : 0;
+    List<Verdict> verdicts =
+        report.circuits().isEmpty()
+            ? List.of(report.verdict())
+            : report.circuits().stream().map(CircuitResult::verdict).toList();
     String[] suite = {
       "name", "pathmeter",
-      "tests", Integer.toString(report.circuits().size() + missing),
-      "failures", Long.toString(report.count(Verdict.FAIL)),
-      "errors", Long.toString(report.count(Verdict.INCONCLUSIVE) + missing),
-      "skipped", Long.toString(report.count(Verdict.NONE))
+      "tests", Integer.toString(verdicts.size()),
+      "failures", count(verdicts, Verdict.FAIL),
+      "errors", count(verdicts, Verdict.INCONCLUSIVE),
+      "skipped", count(verdicts, Verdict.NONE)
     };
     Markup xml = Markup.xml(out).open("testsuites", suite).line().open("testsuite", suite).line();
     writeProperties(xml, report);
@@ -32,13 +37,17 @@ final class JunitReport {
       Lines.write(circuit.lines(report.zone(), everything), "", text);
       xml.element("system-out", text.toString()).close().line();
     }
-    if (missing > 0) {
+    if (report.circuits().isEmpty()) {
       xml.open("testcase", "classname", "pathmeter", "name", "circuits");
-      writeOutcome(xml, Verdict.INCONCLUSIVE, "No circuit was measured.");
+      writeOutcome(xml, report.verdict(), "No circuit was measured.");
       xml.close().line();
     }
     xml.element("system-out", String.join("\n", report.notes())).line();
     xml.element("system-err", String.join("\n", report.warnings())).line().finish();
+  }
+
+  private static String count(List<Verdict> verdicts, Verdict kind) {
+    return Integer.toString(Collections.frequency(verdicts, kind));
   }
 
   private static void writeOutcome(Markup xml, Verdict verdict, String reason) {

@@ -15,11 +15,11 @@ final class PageFit {
   /** Narrow letters in a row of an entry. */
   private static final int ROW_WIDTH = 72;
 
-  private final int groundRows;
+  private final int takenRows;
   private List<Line> facts;
 
-  PageFit(List<String> grounds, List<Line> all) {
-    groundRows = grounds.stream().mapToInt(PageFit::rows).sum();
+  PageFit(List<String> grounds, int tableRows, List<Line> all) {
+    takenRows = grounds.stream().mapToInt(PageFit::rows).sum() + tableRows;
     facts = all;
     for (int each = ROWS; each > 0 && spareRows() < 0; each--) {
       facts = shorten(all, each);
@@ -33,7 +33,7 @@ final class PageFit {
   int spareRows() {
     long labels = facts.stream().filter(line -> !line.label().isEmpty()).count();
     int factRows = facts.stream().mapToInt(line -> rows(line.text())).sum();
-    return ROWS - groundRows - factRows - (int) (labels + 1) / 2;
+    return ROWS - takenRows - factRows - (int) (labels + 1) / 2;
   }
 
   /** The text on one line of at most so many narrow letters. */

@@ -59,7 +59,7 @@ public record SampledResult(Estimate estimate, Basis basis, SampleVerdict assess
         .toList();
   }
 
-  /** What a reader must know to trust the figures and the verdict. */
+  @Override
   public List<String> notes() {
     return Stream.concat(estimate.notes().stream(), assessment.remarks().stream()).toList();
   }

@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.estimate.Hours;
 import pathmeter.sampler.objective.Acceptance;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.report.CircuitHtml.Figure;
 import pathmeter.tools.text.Formats;
@@ -20,10 +19,16 @@ import pathmeter.tools.text.Markup;
 /** The HTML report's first page, which holds all that its signers agree to. */
 final class SummaryHtml {
   private static final int PICTURE_ROWS = 9;
+  private static final int BUDGET_ROWS = 4;
+
+  /** A figure of more letters is set smaller, to stay on one line. */
+  private static final int WIDEST_FIGURE = 12;
 
   private final Report report;
   private final List<CircuitResult> circuits;
   private final @Nullable CircuitHtml only;
+  private final @Nullable Acceptance test;
+  private final SummaryFacts entries;
   private final List<String> grounds;
   private final List<Line> facts;
   private final PageFit fit;
@@ -33,22 +38,22 @@ final class SummaryHtml {
     circuits = report.circuits();
     only = circuits.size() == 1 ? CircuitHtml.of(circuits.get(0), report.zone()) : null;
     grounds = Grounds.of(report);
-    facts = gatherFacts();
-    fit = new PageFit(grounds, facts);
-  }
-
-  static String describe(Objective objective) {
-    String spec = isContract(objective) ? "" : ": " + objective.spec();
-    return objective.summary() + " (" + objective.source() + spec + ")";
-  }
-
-  /** Contract terms are their own numbers, and need no working. */
-  static boolean isContract(Objective objective) {
-    return objective.sources().equals(Set.of(Objective.Source.CONTRACT));
+    test = only == null ? null : AcceptanceHtml.of(circuits.get(0));
+    entries = new SummaryFacts(report);
+    facts = entries.lines(period().map(TimeAxis::describe).orElse("none"));
+    fit = new PageFit(grounds, AcceptanceHtml.rows(test), facts);
   }
 
   String title() {
     return heading() + ": " + subject();
+  }
+
+  /** What ties each printed page to the one that is signed. */
+  String pageFoot() {
+    List<String> parts = new ArrayList<>(List.of(subject()));
+    period().ifPresent(axis -> parts.add(Formats.time(axis.startMs(), report.zone())));
+    hashes().stream().limit(1).forEach(parts::add);
+    return String.join(" · ", parts);
   }
 
   /** The entries of the first page, at full length. */
@@ -76,12 +81,19 @@ final class SummaryHtml {
     grounds.forEach(sentence -> HtmlPage.prose(page.open("p"), sentence).close());
     page.close().line();
     writeFigures(page);
+    if (test != null) {
+      AcceptanceHtml.writeChecks(page, test);
+    }
     HtmlPage.facts(page, fit.facts());
     if (shortened()) {
       HtmlPage.aside(page, "Entries that end in … are given in full at the end of this report.");
     }
     if (only != null && fit.spareRows() >= PICTURE_ROWS) {
       only.writeOverview(page);
+      if (only instanceof ContinuousHtml continuous
+          && fit.spareRows() >= PICTURE_ROWS + BUDGET_ROWS) {
+        continuous.writeBudget(page);
+      }
     } else if (circuits.size() > 1) {
       writeWorst(page);
     }
@@ -105,12 +117,12 @@ final class SummaryHtml {
   }
 
   private String heading() {
-    return each(SummaryHtml::acceptance).isEmpty() ? "Availability report" : "Acceptance report";
+    return AcceptanceHtml.outcome(report).isEmpty() ? "Availability report" : "Acceptance report";
   }
 
   private String subject() {
     String what = only == null ? Formats.count(circuits.size(), "circuit") : circuits.get(0).name();
-    List<String> sites = labels(Labels::site);
+    List<String> sites = entries.sites();
     return PageFit.clip(what, 36)
         + (sites.size() == 1 ? " · " + PageFit.clip(sites.get(0), 36) : "");
   }
@@ -119,11 +131,17 @@ final class SummaryHtml {
     if (report.verdict() == Verdict.NONE) {
       return "No verdict";
     }
-    List<Acceptance> tests = each(SummaryHtml::acceptance);
-    return report.verdict()
-        + (only != null && !tests.isEmpty()
-            ? " (acceptance test: " + Words.of(tests.get(0).outcome()) + ")"
-            : "");
+    Acceptance.Outcome outcome = AcceptanceHtml.outcome(report).orElse(null);
+    if (outcome == null || !allAreTests()) {
+      return report.verdict().toString();
+    }
+    return outcome.verdict() == report.verdict()
+        ? outcome.toString()
+        : report.verdict() + " (acceptance test: " + Words.of(outcome) + ")";
+  }
+
+  private boolean allAreTests() {
+    return circuits.stream().allMatch(circuit -> AcceptanceHtml.of(circuit) != null);
   }
 
   private void writeFigures(Markup page) {
@@ -131,7 +149,8 @@ final class SummaryHtml {
     figures.add(1, objectiveFigure());
     page.open("dl", "class", "figures");
     for (Figure figure : figures) {
-      page.open("div").element("dt", figure.name()).element("dd", figure.value());
+      String size = figure.value().length() > WIDEST_FIGURE ? "long" : "short";
+      page.open("div").element("dt", figure.name()).element("dd", figure.value(), "class", size);
       page.element("dd", figure.detail(), "class", "aside").close();
     }
     page.close().line();
@@ -153,7 +172,7 @@ final class SummaryHtml {
   }
 
   private Figure objectiveFigure() {
-    List<Objective> objectives = each(circuit -> circuit.basis().terms().objective());
+    List<Objective> objectives = entries.objectives();
     if (objectives.size() == 1) {
       Objective objective = objectives.get(0);
       if (only != null
@@ -167,58 +186,19 @@ final class SummaryHtml {
       return new Figure(
           "Objective", terms[0], terms.length > 1 ? "and " + terms[1] : objective.source());
     }
-    return objectives.isEmpty()
-        ? new Figure(
-            "Objective", each(SummaryHtml::acceptance).isEmpty() ? "none" : "acceptance", "")
-        : new Figure("Objective", "several", "listed below");
-  }
-
-  private List<Line> gatherFacts() {
-    Labels labels = report.labels();
-    Lines lines = new Lines();
-    lines.addAll("Customer", labels(Labels::customer));
-    lines.addAll("Operator", labels(Labels::operator));
-    lines.addAll("Site", labels(Labels::site));
-    if (only != null) {
-      lines.add("Circuit", circuits.get(0).name() + " on " + circuits.get(0).link());
-    } else {
-      lines.addAll("Link", each(CircuitResult::link));
+    if (!objectives.isEmpty()) {
+      return new Figure("Objective", "several", "listed below");
     }
-    lines.add("Period", period().map(TimeAxis::describe).orElse("none"));
-    lines.addAll(
-        "Objective",
-        each(circuit -> circuit.basis().terms().objective()).stream()
-            .map(SummaryHtml::describe)
-            .toList());
-    if (only != null) {
-      lines.addAll("Limits", limits(circuits.get(0)));
-    }
-    lines.addAll(
-        "Excluded",
+    List<String> lengths =
         circuits.stream()
-            .flatMap(circuit -> circuit.basis().windows().stream())
-            .map(window -> window.describe(report.zone()))
+            .flatMap(circuit -> Stream.ofNullable(AcceptanceHtml.of(circuit)))
+            .map(each -> Durations.format(each.lengthMs()))
             .distinct()
-            .toList());
-    lines.addAll(
-        "Non-standard",
-        circuits.stream().flatMap(circuit -> circuit.nonStandard().stream()).distinct().toList());
-    List<String> warnings = new ArrayList<>(report.warnings());
-    if (report.sources().stream().anyMatch(source -> !source.finished())) {
-      warnings.add(0, "The run is not finished, so the result may change.");
-    }
-    lines.addAll("Warning", warnings);
-    lines.addAll("Note", Stream.concat(labels.notes().stream(), report.notes().stream()).toList());
-    return lines.toList();
-  }
-
-  /** Runs that are reported together may each have their own. */
-  private List<String> labels(Function<Labels, @Nullable String> label) {
-    return Stream.concat(
-            Stream.ofNullable(label.apply(report.labels())),
-            each(circuit -> label.apply(circuit.basis().labels())).stream())
-        .distinct()
-        .toList();
+            .toList();
+    return lengths.isEmpty()
+        ? new Figure("Objective", "none", "")
+        : new Figure(
+            "Test", lengths.size() == 1 ? lengths.get(0) : "several", "bringing into service");
   }
 
   private static void writeSignatures(Markup page) {
@@ -230,9 +210,12 @@ final class SummaryHtml {
     page.close();
   }
 
+  private List<String> hashes() {
+    return report.sources().stream().map(Source::lastHash).filter(Objects::nonNull).toList();
+  }
+
   private void writeFooter(Markup page) {
-    List<String> hashes =
-        report.sources().stream().map(Source::lastHash).filter(Objects::nonNull).toList();
+    List<String> hashes = hashes();
     page.open("footer").text("pathmeter " + report.version());
     if (hashes.size() == 1) {
       page.text(" · last journal hash ").element("code", hashes.get(0));
@@ -240,26 +223,5 @@ final class SummaryHtml {
       page.text(" · the journals' last hashes are under Method");
     }
     page.close();
-  }
-
-  /** The different values that the circuits have. */
-  private <T> List<T> each(Function<CircuitResult, @Nullable T> value) {
-    return circuits.stream()
-        .flatMap(circuit -> Stream.ofNullable(value.apply(circuit)))
-        .distinct()
-        .toList();
-  }
-
-  private static List<String> limits(CircuitResult circuit) {
-    return Stream.ofNullable(acceptance(circuit))
-        .flatMap(acceptance -> acceptance.checks().stream())
-        .map(check -> check.name() + " " + check.value() + " (" + check.limit() + ")")
-        .toList();
-  }
-
-  private static @Nullable Acceptance acceptance(CircuitResult circuit) {
-    return circuit instanceof ContinuousResult continuous
-        ? continuous.assessment().acceptance()
-        : null;
   }
 }

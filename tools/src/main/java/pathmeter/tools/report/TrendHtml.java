@@ -13,6 +13,9 @@ final class TrendHtml {
   /** In pixels, so that one lost probe shows beside an outage. */
   private static final double LEAST_BAR = 3;
 
+  /** The powers of ten that a logarithmic scale spans. */
+  private static final int DECADES = 4;
+
   private TrendHtml() {}
 
   static void write(Markup page, Measurement measurement, TimeAxis axis) {
@@ -28,15 +31,25 @@ final class TrendHtml {
 
   private static void loss(Markup page, List<TrendPoint> points, TimeAxis axis, boolean seconds) {
     double most = points.stream().mapToDouble(TrendHtml::badPercent).max().orElseThrow();
-    double top = most == 0 ? 1 : Chart.roundScale(most);
+    // On a linear scale, one outage would flatten all the loss around it.
+    boolean logarithmic =
+        points.stream().anyMatch(point -> point.bad() > 0 && 50 * badPercent(point) < most);
+    double top =
+        logarithmic
+            ? Math.pow(10, Math.ceil(Math.log10(most)))
+            : most == 0 ? 1 : Chart.roundScale(most);
+    double bottom = logarithmic ? top / Math.pow(10, DECADES) : 0;
+    double middle = logarithmic ? Math.sqrt(top * bottom) : top / 2;
     Chart chart = new Chart(page, axis);
-    chart.openPlot(seconds ? "Errored seconds" : "Loss", 0, top, "%");
+    chart.openPlot(seconds ? "Errored seconds" : "Loss", bottom, middle, top, "%");
     Chart.Steps measured = chart.new Steps();
     for (TrendPoint point : points) {
       long endMs = point.startMs() + point.durationMs();
       measured.add(point.startMs(), endMs, 0);
       if (point.bad() > 0) {
-        double height = Math.max(LEAST_BAR, Chart.PLOT_HEIGHT * badPercent(point) / top);
+        double share = badPercent(point) / top;
+        double level = logarithmic ? 1 + Math.log10(share) / DECADES : share;
+        double height = Math.max(LEAST_BAR, Chart.PLOT_HEIGHT * level);
         double from = axis.position(point.startMs());
         Chart.box(page, "bars", from, axis.position(endMs), Chart.PLOT_HEIGHT - height, height);
       }
@@ -47,7 +60,7 @@ final class TrendHtml {
             .formatted(
                 seconds ? "seconds errored" : "probes lost",
                 Durations.format(points.get(0).durationMs()),
-                most == 0 ? ": none" : ""));
+                most == 0 ? ": none" : logarithmic ? ", on a logarithmic scale" : ""));
   }
 
   private static void delay(Markup page, List<TrendPoint> points, TimeAxis axis) {

@@ -148,7 +148,52 @@ class HtmlReportTest {
   @Test
   void anAcceptanceTestShowsItsLimits() throws Exception {
     open(Scenes.clean("--accept=24h"));
-    assertShows(".summary", "Acceptance report", "accepted", "frame loss 0 % (at most 0.1 %)");
+    assertShows(".summary", "Acceptance report", "ACCEPTED", "Test 1d");
+    open(Scenes.bad("--accept", "--max-delay=45ms"));
+    assertShows(".verdict .word", "REJECTED");
+    assertEquals(
+        List.of(
+            "Coverage 98.5915 % at least 95 % of 2d 23h Kept",
+            "Unavailable time 20m 30s none allowed Broken",
+            "Frame loss 0.4893 % at most 0.1 % Broken",
+            "95th percentile of delay 39 ms at most 45 ms Kept"),
+        browser.texts(".checks tbody tr"));
+    open(Scenes.bins("--accept", "--path-rate=1.544M", "--allocation=10%"));
+    assertShows("#method", "accepted up to S1", "allocation of 10 %", "ES 2 %");
+    open(Scenes.clean("--accept=24h", "--objective=99%", "--require-confidence"));
+    assertShows(".verdict .word", "INCONCLUSIVE (acceptance test: accepted)");
+  }
+
+  @Test
+  void theFirstPageShowsWhatTheFigureLeavesOutAndTheBudget() throws Exception {
+    open(Scenes.bad(PARIS, "--objective=99.9%", "--exclude=2027-03-28T23:00/2h"));
+    assertShows(
+        ".summary",
+        "PASS",
+        "declared afterwards",
+        "98.5386 % if all unmeasured time was down",
+        "99.5119 % (coverage 98.5915 %) with nothing excluded",
+        "30s spent of the 43m 4.8s allowed in 30d");
+    assertEquals(
+        100 * 30 / 2584.8,
+        browser.number("parseFloat(document.querySelector('.budget .bars').getAttribute('width'))"),
+        0.01);
+    open(Scenes.sampled(300, "--objective=i355:psct:mpt-mpi:b"));
+    assertShows(".summary", "Only AR is judged");
+    open(Scenes.year(1, "--objective=g827:npe:standard:450km"));
+    assertShows(".figures", "Worst year 99.999968 %");
+  }
+
+  @Test
+  void aFewLostProbesShowBesideAnOutage() throws Exception {
+    open(Scenes.bad(PARIS));
+    assertShows(".plotted", "100 % 1 % 0.01 %", "logarithmic");
+    // 3 of 2048 probes are 0.146 %, which is 1.17 of the scale's four decades.
+    assertEquals(
+        29.1,
+        browser.number(
+            "Math.min(...[...document.querySelectorAll('.plotted .bars')].map(e => e.getBBox().height))"),
+        0.1);
   }
 
   @Test
@@ -196,6 +241,10 @@ class HtmlReportTest {
     assertShows(".summary .facts", "Site " + text, "Warning " + text, "next \\u001b[2J");
     assertShows("#circuits", text);
     assertShows(".circuit h2", text);
+    open(Scenes.clean("--site=\"}}body{display:none}</style>"));
+    assertShows(".summary", "Site \"}}body{display:none}</style>");
+    String foot = (String) browser.evaluate("[...document.styleSheets[0].cssRules].at(-1).cssText");
+    assertTrue(foot.contains("dlci-100 · \\\"}}body{display:none}</style> · 2027-03-26"), foot);
   }
 
   @ParameterizedTest
@@ -209,7 +258,10 @@ class HtmlReportTest {
         options.add("--" + option + "=" + text);
       }
       String[] all = options.toArray(String[]::new);
-      for (Report report : List.of(Scenes.sampled(300, all), Scenes.network(7, 1, 2, all))) {
+      options.addAll(List.of("--accept", "--max-delay=1s", "--max-loss=1%", "--es-limits=1,9"));
+      Report longestTable = Scenes.bins(options.toArray(String[]::new));
+      for (Report report :
+          List.of(Scenes.sampled(300, all), Scenes.network(7, 1, 2, all), longestTable)) {
         open(report, (int) ((215.9 - 2 * 16) * PIXELS_PER_MM), true);
         double bottomMm =
             browser.number("document.querySelector('footer').getBoundingClientRect().bottom")
@@ -224,7 +276,10 @@ class HtmlReportTest {
   void nothingOverflowsAPhone() throws Exception {
     String site = "--site=" + "x".repeat(200);
     for (Report report :
-        List.of(Scenes.bad(PARIS, site), Scenes.sampled(300), Scenes.network(4, 1, 4))) {
+        List.of(
+            Scenes.bad(PARIS, site, "--accept", "--max-delay=45ms"),
+            Scenes.sampled(300),
+            Scenes.network(4, 1, 4))) {
       open(report, 360, false);
       assertEquals(360, browser.number("document.documentElement.scrollWidth"));
       assertEquals(

@@ -227,6 +227,16 @@ class ReportTest {
   }
 
   @Test
+  void aTableThatCannotHoldACircuitSaysSo() {
+    Outcome bins = print(Scenes.bins(), false, "--format", "csv-outages");
+    assertEquals(1, bins.out().lines().count());
+    assertTrue(bins.err().contains("leaves out 1 circuit"), bins.err());
+    assertEquals("", print(Scenes.bins(), false, "--format", "csv-days").err());
+    assertTrue(
+        print(Scenes.sampled(9), false, "--format", "csv-days").err().contains("leaves out"));
+  }
+
+  @Test
   void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
     Path file = Files.writeString(folder.resolve("report.txt"), "old");
     assertThrows(

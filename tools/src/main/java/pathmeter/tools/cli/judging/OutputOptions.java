@@ -55,6 +55,11 @@ public final class OutputOptions {
     if (!Files.isDirectory(folder)) {
       throw new StorageException("cannot write " + output + ": there is no folder " + folder);
     }
+    boolean device = Files.exists(output) && !Files.isRegularFile(output);
+    if (!Files.isWritable(device ? output : folder)) {
+      throw new StorageException(
+          "cannot write " + output + ": " + (device ? "it" : "its folder") + " is read-only");
+    }
   }
 
   /** Whether the chosen format draws the course of loss and delay. */
@@ -67,6 +72,9 @@ public final class OutputOptions {
   public int print(Report report, boolean json, Console console) {
     validate(json);
     Path file = output;
+    if (format != null) {
+      format.omissions(report).forEach(omission -> console.tell("Warning: " + omission));
+    }
     try {
       if (file == null) {
         chosen(json, Format.TEXT).write(report, details, console.out());

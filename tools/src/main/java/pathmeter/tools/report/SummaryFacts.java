@@ -1,0 +1,105 @@
+package pathmeter.tools.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.objective.Objective;
+
+/** The entries on the HTML report's first page: who, what and when, and each caveat. */
+final class SummaryFacts {
+  private final Report report;
+  private final List<CircuitResult> circuits;
+
+  SummaryFacts(Report report) {
+    this.report = report;
+    circuits = report.circuits();
+  }
+
+  static String describe(Objective objective) {
+    String spec = isContract(objective) ? "" : ": " + objective.spec();
+    return objective.summary() + " (" + objective.source() + spec + ")";
+  }
+
+  /** Contract terms are their own numbers, and need no working. */
+  static boolean isContract(Objective objective) {
+    return objective.sources().equals(Set.of(Objective.Source.CONTRACT));
+  }
+
+  List<Line> lines(String period) {
+    CircuitResult only = circuits.size() == 1 ? circuits.get(0) : null;
+    Lines lines = new Lines();
+    lines.addAll("Customer", labels(Labels::customer));
+    lines.addAll("Operator", labels(Labels::operator));
+    lines.addAll("Site", sites());
+    if (only != null) {
+      lines.add("Circuit", only.name() + " on " + only.link());
+    } else {
+      lines.addAll("Link", each(CircuitResult::link));
+    }
+    lines.add("Period", period);
+    lines.addAll("Objective", objectives().stream().map(SummaryFacts::describe).toList());
+    lines.addAll(
+        "Excluded",
+        ofAll(
+            circuit ->
+                circuit.basis().windows().stream()
+                    .map(window -> window.describe(report.zone()))
+                    .toList()));
+    if (only instanceof ContinuousResult continuous) {
+      lines.addAll("Availability", ContinuousText.hadTimeCounted(continuous.measurement()));
+    }
+    lines.addAll("Non-standard", ofAll(CircuitResult::nonStandard));
+    List<String> warnings = new ArrayList<>(report.warnings());
+    if (report.sources().stream().anyMatch(source -> !source.finished())) {
+      warnings.add(0, "The run is not finished, so the result may change.");
+    }
+    lines.addAll("Warning", warnings);
+    lines.addAll(
+        "Note",
+        Stream.of(report.labels().notes(), notesOnAll(), report.notes())
+            .flatMap(List::stream)
+            .toList());
+    return lines.toList();
+  }
+
+  List<String> sites() {
+    return labels(Labels::site);
+  }
+
+  /** The different objectives that the circuits have. */
+  List<Objective> objectives() {
+    return each(circuit -> circuit.basis().terms().objective());
+  }
+
+  /** What qualifies every circuit's figures qualifies the verdict that is signed. */
+  private List<String> notesOnAll() {
+    return circuits.stream()
+        .limit(1)
+        .flatMap(first -> first.notes().stream())
+        .filter(note -> circuits.stream().allMatch(circuit -> circuit.notes().contains(note)))
+        .toList();
+  }
+
+  /** Runs that are reported together may each have their own. */
+  private List<String> labels(Function<Labels, @Nullable String> label) {
+    return Stream.concat(
+            Stream.ofNullable(label.apply(report.labels())),
+            each(circuit -> label.apply(circuit.basis().labels())).stream())
+        .distinct()
+        .toList();
+  }
+
+  private List<String> ofAll(Function<CircuitResult, List<String>> texts) {
+    return circuits.stream().map(texts).flatMap(List::stream).distinct().toList();
+  }
+
+  private <T> List<T> each(Function<CircuitResult, @Nullable T> value) {
+    return circuits.stream()
+        .flatMap(circuit -> Stream.ofNullable(value.apply(circuit)))
+        .distinct()
+        .toList();
+  }
+}
