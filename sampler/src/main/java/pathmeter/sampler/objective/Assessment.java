@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Totals;
+import pathmeter.sampler.units.Durations;
 
 /**
  * The verdict on one continuous measurement.
@@ -55,6 +56,14 @@ public record Assessment(
     findings.addAll(own);
     ProofCheck proofCheck = new ProofCheck(evidence, objective, terms);
     Proof proof = proofCheck.proof(verdictOf(own), check.tooManyOutages());
+    if (verdictOf(own) == Verdict.PASS && proof.level() == Proof.Level.REFUTED) {
+      findings.add(
+          new Finding(
+              Verdict.PASS,
+              "That holds for the run as a whole, but not for each of its periods of "
+                  + Durations.format(terms.periodMs())
+                  + "."));
+    }
     if (terms.requireConfidence()
         && verdictOf(own) == Verdict.PASS
         && proof.level() != Proof.Level.DEMONSTRATED) {

@@ -1,5 +1,6 @@
 package pathmeter.sampler.objective;
 
+import static pathmeter.sampler.units.Durations.SECOND_MS;
 import static pathmeter.sampler.units.Durations.YEAR_MS;
 
 import java.util.Comparator;
@@ -56,7 +57,7 @@ final class ProofCheck {
       return open(
           moreMs,
           "the objective holds over %s; %s more of testing would settle it."
-              .formatted(period, Durations.format(moreMs)));
+              .formatted(period, Durations.format(moreMs + Math.floorMod(-moreMs, SECOND_MS))));
     }
     if (verdict != Verdict.PASS) {
       return open(null, "the run does not pass, yet no period's budget is known to be spent.");

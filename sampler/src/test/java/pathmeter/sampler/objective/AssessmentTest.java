@@ -171,6 +171,13 @@ class AssessmentTest {
   }
 
   @Test
+  void aPassWithOneBadMonthSaysSo() {
+    assertEquals(
+        "That holds for the run as a whole, but not for each of its periods of 30d.",
+        judge(probes("40d up, 30m down, 50d up"), "99.95%").reasons().get(1));
+  }
+
+  @Test
   void aNarrowPassNeverReadsAsLessThanItsObjective() {
     assertEquals(
         List.of("Availability of 99.965277777777 % meets the objective of 99.96527 %."),

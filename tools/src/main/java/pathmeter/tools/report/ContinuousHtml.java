@@ -182,6 +182,7 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
   public void writeDetails(Markup page, boolean everything) {
     page.element("h3", "Timeline");
     writeOverview(page);
+    writeBudget(page);
     TrendHtml.write(page, measurement(), period());
     writeOutages(page, everything);
     writeGaps(page, everything);

@@ -103,7 +103,26 @@ final class HtmlReport {
     lines.add("Made by", "pathmeter " + report.version());
     page.open("section", "id", "method").element("h2", "Method");
     HtmlPage.facts(page, lines.toList());
+    writeWorking();
     page.close();
+  }
+
+  private void writeWorking() {
+    List<Objective.Step> steps =
+        new SummaryFacts(report)
+            .objectives().stream()
+                .filter(objective -> !SummaryFacts.isContract(objective))
+                .flatMap(objective -> objective.working().stream())
+                .distinct()
+                .toList();
+    if (!steps.isEmpty()) {
+      page.element("h3", "Working of the objective");
+    }
+    for (Objective.Step step : steps) {
+      page.open("dl", "class", "step").element("dt", step.subject());
+      step.lines().forEach(line -> page.element("dd", line));
+      page.close().line();
+    }
   }
 
   /** Every line has its label, so that the circuits' lines can be merged. */
@@ -117,11 +136,6 @@ final class HtmlReport {
               ? ""
               : ", held over " + Durations.format(terms.periodMs());
       lines.add(new Line("Objective", SummaryFacts.describe(objective) + held));
-      for (Objective.Step step : objective.working()) {
-        if (!SummaryFacts.isContract(objective)) {
-          lines.add(new Line("Working", step.subject() + "\n" + String.join("\n", step.lines())));
-        }
-      }
     }
     lines.addAll(CircuitHtml.of(circuit, report.zone()).method());
     List<DeclaredWindow> windows = circuit.basis().windows();

@@ -10,7 +10,7 @@ import pathmeter.tools.text.Printable;
  */
 final class PageFit {
   /** What Letter, the shorter paper, leaves for the grounds of the verdict and the entries. */
-  private static final int ROWS = 29;
+  private static final int ROWS = 32;
 
   /** Narrow letters in a row of an entry. */
   private static final int ROW_WIDTH = 72;

@@ -23,7 +23,11 @@ final class TrendHtml {
     if (!points.isEmpty()) {
       loss(page, points, axis, measurement.rule() == Rule.SES);
     }
-    List<TrendPoint> timed = points.stream().filter(point -> point.replies() > 0).toList();
+    // A journal spreads its delays over minutes, and so also over steps that had no reply.
+    List<TrendPoint> timed =
+        points.stream()
+            .filter(point -> point.replies() > 0 && point.bad() < point.count())
+            .toList();
     if (!timed.isEmpty()) {
       delay(page, timed, axis);
     }
@@ -70,10 +74,7 @@ final class TrendHtml {
     chart.openPlot("Round-trip delay", 0, topMicros / 1000, "ms");
     chart.line("line dotted", steps(chart, points, TrendPoint::maxDelayMicros, topMicros));
     chart.line("line", steps(chart, points, TrendPoint::meanDelayMicros, topMicros));
-    chart.close(
-        "The mean (solid) and the longest (dotted) in each "
-            + Durations.format(points.get(0).durationMs())
-            + ".");
+    chart.close("The mean (solid) and the longest (dotted) in each step.");
   }
 
   private static Chart.Steps steps(
