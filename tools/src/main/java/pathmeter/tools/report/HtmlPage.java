@@ -26,7 +26,7 @@ public final class HtmlPage {
   private static final Pattern WHOLE =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d|(?<![\\d.])[\\d.]{1,16} %|--[a-z]{1,12}");
 
-  private static final String STYLE = loadStyle();
+  private static final String STYLE = styleSheet(HtmlPage.class, "page.css");
 
   private HtmlPage() {}
 
@@ -101,12 +101,13 @@ public final class HtmlPage {
     return page.text(text.substring(written));
   }
 
-  static String capitalised(String word) {
+  public static String capitalised(String word) {
     return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
   }
 
-  private static String loadStyle() {
-    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream("page.css"))) {
+  /** Reads a style sheet that lies beside a class. */
+  public static String styleSheet(Class<?> owner, String name) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

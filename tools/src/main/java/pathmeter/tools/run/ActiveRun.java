@@ -1,5 +1,6 @@
 package pathmeter.tools.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -42,6 +43,7 @@ public final class ActiveRun implements AutoCloseable {
   private final Display display;
   private final BlockingQueue<Message> messages = new ArrayBlockingQueue<>(WAITING_MESSAGES);
   private final AtomicLong unshown = new AtomicLong();
+  private final List<Runnable> closingTasks = new ArrayList<>();
   private Consumer<RunClock.Change> clockListener = change -> {};
 
   /**
@@ -86,6 +88,16 @@ public final class ActiveRun implements AutoCloseable {
     clockListener = listener;
   }
 
+  /** Has something ended after the journal is safe, and while its notices can still be shown. */
+  public void beforeClosing(Runnable task) {
+    closingTasks.add(0, task);
+  }
+
+  /** The size of the terminal when the live block was last asked for. */
+  public Screen screen() {
+    return display.screen();
+  }
+
   /** Tells the user and the log. It can be called on any thread, and never blocks. */
   public void notice(String sentence) {
     post(sentence, true);
@@ -114,6 +126,7 @@ public final class ActiveRun implements AutoCloseable {
           showWaiting();
         }
         if (console.terminal() && !over.isDone()) {
+          display.measureScreen();
           display.block(loop.await(onLoop(block)));
         }
       }
@@ -151,6 +164,7 @@ public final class ActiveRun implements AutoCloseable {
   public void close() {
     loop.close();
     journal.close();
+    closingTasks.forEach(Runnable::run);
     showWaiting();
     log.close();
   }

@@ -2,25 +2,34 @@ package pathmeter.tools.run;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.text.Printable;
 
 /** Lines that scroll on standard error, and on a terminal a block below them that is redrawn. */
 public final class Display {
   private static final String CSI = "\033[";
-  private static final int USUAL_ROWS = 24;
+  private static final long MEASURE_EVERY_NS = TimeUnit.SECONDS.toNanos(2);
 
   private final Console console;
+  private volatile Screen screen = Screen.USUAL;
+  private long measureAtNs = System.nanoTime();
   private int drawnLines;
 
   public Display(Console console) {
     this.console = console;
   }
 
-  /** How many lines the block may have and still be redrawn in place. */
-  public static int blockRows() {
-    int rows = Integer.getInteger("pathmeter.rows", USUAL_ROWS);
-    return Math.max(3, (rows > 0 ? rows : USUAL_ROWS) - 2);
+  Screen screen() {
+    return screen;
+  }
+
+  /** Notices, now and then, that the window has another size. */
+  void measureScreen() {
+    if (System.nanoTime() - measureAtNs >= 0) {
+      screen = Screen.measure().orElse(screen);
+      measureAtNs = System.nanoTime() + MEASURE_EVERY_NS;
+    }
   }
 
   public void line(String text) {
@@ -34,10 +43,11 @@ public final class Display {
   public void block(List<String> lines) {
     PrintWriter err = console.err();
     err.print(erase() + CSI + "?7l");
-    lines.forEach(line -> err.println(Printable.line(line)));
+    List<String> shown = lines.subList(0, Math.min(lines.size(), screen.blockRows()));
+    shown.forEach(line -> err.println(Screen.cut(Printable.line(line), screen.columns())));
     err.print(CSI + "?7h");
     err.flush();
-    drawnLines = lines.size();
+    drawnLines = shown.size();
   }
 
   public void clear() {

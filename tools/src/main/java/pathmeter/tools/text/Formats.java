@@ -49,6 +49,11 @@ public final class Formats {
     return Durations.format(wholeMs < HOUR_MS ? wholeMs : wholeMs - wholeMs % SECOND_MS);
   }
 
+  /** Time that is running, cut to whole seconds. */
+  public static String elapsed(long ms) {
+    return Durations.format(Math.max(0, ms - ms % SECOND_MS));
+  }
+
   /** A count and its noun: {@code 1 outage}, {@code 2 outages}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

@@ -1,40 +1,37 @@
 package pathmeter.tools.cli.monitor;
 
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import pathmeter.sampler.objective.Figures;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.transport.TransportSettings;
 import pathmeter.sampler.rule.CircuitState;
-import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.Durations;
-import pathmeter.sampler.units.Words;
+import pathmeter.tools.hook.Outages;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.run.ActiveRun;
-import pathmeter.tools.run.Display;
 import pathmeter.tools.run.Monitoring;
-import pathmeter.tools.text.Formats;
+import pathmeter.tools.run.Snapshot;
 
 /** What the user sees while a continuous run goes on. It is used on the loop only. */
 final class LiveView implements Monitoring.Listener {
-  private static final int BAR_WIDTH = 20;
-  private static final List<State> WORST_FIRST =
-      List.of(State.UNAVAILABLE, State.UNMEASURED, State.AVAILABLE);
+  private static final String OPENING = "Opening the link";
 
   private final ActiveRun active;
   private final Path folder;
   private final Job job;
   private final RunJudges judges;
-  private final ZoneId zone;
+  private final Outages outages;
+  private final ChangeLines changes;
 
-  LiveView(ActiveRun active, Path folder, Job job, RunJudges judges) {
+  LiveView(ActiveRun active, Path folder, Job job, RunJudges judges, Outages outages) {
+    this.outages = outages;
     this.active = active;
     this.folder = folder;
     this.job = job;
     this.judges = judges;
-    this.zone = judges.basis(0).zone();
+    changes =
+        new ChangeLines(active.loop(), judges.basis(0).zone(), active::change, active::notice);
   }
 
   @Override
@@ -56,94 +53,47 @@ final class LiveView implements Monitoring.Listener {
 
   @Override
   public void changed(CircuitState now) {
-    active.change(
-        Formats.time(now.sinceMs(), zone)
-            + "  "
-            + now.circuit().name()
-            + "  "
-            + Words.of(now.state())
-            + (now.state() == State.AVAILABLE ? "" : " (" + now.cause().phrase() + ")")
-            + (now.excluded() ? ", in excluded time" : ""));
+    outages.changed(now);
+    changes.add(now);
   }
 
-  /**
-   * The progress, and a line for each circuit that fits on the screen, the worst first if not all
-   * do.
-   */
+  /** Tells the changes that were held back to be told together. */
+  void flush() {
+    changes.flush();
+  }
+
   List<String> block(Monitoring monitoring) {
+    Long elapsedMs = elapsedMs(monitoring);
+    if (elapsedMs == null) {
+      return List.of(OPENING + "...");
+    }
+    LiveBlock block =
+        new LiveBlock(active.screen(), monitoring.nowMs(), active.clock().wallOffsetMs());
+    return block.lines(elapsedMs, judges.lengthMs(), monitoring.stopping(), judges.states());
+  }
+
+  Snapshot snapshot(Monitoring monitoring) {
+    Long elapsedMs = elapsedMs(monitoring);
+    return new Snapshot(
+        monitoring.nowMs(),
+        active.clock().wallOffsetMs(),
+        elapsedMs,
+        judges.lengthMs(),
+        elapsedMs == null ? OPENING : monitoring.stopping() ? "Finishing" : "Measuring",
+        job.eachLink().stream().mapToLong(LiveView::silenceLimitMs).max().orElse(0),
+        judges.states(),
+        judges.resultSoFar());
+  }
+
+  private static long silenceLimitMs(Settings link) {
+    String limit = link.value("silence-limit");
+    return limit == null
+        ? TransportSettings.DEFAULT.silenceMs()
+        : Durations.parse(limit).toMillis();
+  }
+
+  private static @Nullable Long elapsedMs(Monitoring monitoring) {
     Long beganMs = monitoring.beganMs();
-    if (beganMs == null) {
-      return List.of("Opening the link...");
-    }
-    long nowMs = monitoring.nowMs();
-    List<CircuitState> states = new ArrayList<>();
-    judges
-        .judges()
-        .forEach(judge -> judge.states().forEach(state -> states.add(state.asOf(nowMs))));
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        progress(nowMs - beganMs)
-            + (monitoring.stopping() ? "  finishing..." : "  Ctrl-C ends with a verdict"));
-    int room = Display.blockRows() - 1;
-    boolean all = states.size() <= room;
-    if (!all) {
-      states.sort(Comparator.comparingInt(state -> WORST_FIRST.indexOf(state.state())));
-    }
-    List<CircuitState> shown = all ? states : states.subList(0, room - 1);
-    int width = shown.stream().mapToInt(state -> state.circuit().name().length()).max().orElse(1);
-    shown.forEach(state -> lines.add(line(state, Math.max(1, width), nowMs)));
-    if (!all) {
-      lines.add(summary(states));
-    }
-    return lines;
-  }
-
-  private String progress(long elapsedMs) {
-    Long lengthMs = judges.lengthMs();
-    if (lengthMs == null) {
-      return "Running for " + wholeSeconds(elapsedMs);
-    }
-    int filled = (int) (BAR_WIDTH * elapsedMs / lengthMs);
-    return "["
-        + "#".repeat(filled)
-        + "-".repeat(BAR_WIDTH - filled)
-        + "] "
-        + wholeSeconds(elapsedMs)
-        + " of "
-        + Durations.format(lengthMs);
-  }
-
-  private String line(CircuitState now, int nameWidth, long nowMs) {
-    String state = now.state() == State.UNAVAILABLE ? "UNAVAILABLE" : Words.of(now.state());
-    String detail = now.state() == State.AVAILABLE ? "" : now.cause().phrase() + " ";
-    detail += "for " + wholeSeconds(nowMs + active.clock().wallOffsetMs() - now.sinceMs());
-    if (now.state() == State.AVAILABLE && now.silentMs() > 0) {
-      detail = "failing for " + wholeSeconds(now.silentMs());
-    }
-    return String.format(
-        "%-" + nameWidth + "s %-11s AR %9s cover %9s %s, %s%s",
-        now.circuit().name(),
-        state,
-        Formats.percent(Figures.availability(now.settled())),
-        Formats.percent(Figures.coverage(now.settled())),
-        Formats.count(now.outages(), "outage"),
-        detail,
-        now.excluded() ? " (excluded)" : "");
-  }
-
-  private static String summary(List<CircuitState> states) {
-    List<String> counts =
-        WORST_FIRST.stream()
-            .map(
-                kind ->
-                    states.stream().filter(state -> state.state() == kind).count()
-                        + " "
-                        + Words.of(kind))
-            .toList();
-    return states.size() + " circuits in all: " + String.join(", ", counts);
-  }
-
-  private static String wholeSeconds(long ms) {
-    return Durations.format(Math.max(0, ms - ms % Durations.SECOND_MS));
+    return beganMs == null ? null : Long.valueOf(monitoring.nowMs() - beganMs);
   }
 }

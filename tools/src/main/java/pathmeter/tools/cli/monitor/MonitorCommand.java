@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.Subcommand;
 import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.cli.watch.WatchOptions;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.JobFile;
 import pathmeter.tools.job.Settings;
@@ -35,10 +36,13 @@ public final class MonitorCommand extends Subcommand {
   protected int run(Console console) {
     output.validate(json);
     Settings given = Settings.given(spec()).without("job", "json", "format", "output", "details");
-    Job job =
-        jobFile == null
-            ? Job.single(given)
-            : JobFile.read(jobFile, new LinkJob(), new RunSettings()).overlaidWith(given);
+    given = WatchOptions.anchored(given, Path.of(""));
+    Job job = jobFile == null ? Job.single(given) : read(jobFile).overlaidWith(given);
     return new MonitorRun(output, json, console).start(job);
+  }
+
+  private static Job read(Path file) {
+    Job job = JobFile.read(file, new LinkJob(), new RunSettings());
+    return new Job(WatchOptions.anchored(job.common(), file.resolveSibling("")), job.links());
   }
 }

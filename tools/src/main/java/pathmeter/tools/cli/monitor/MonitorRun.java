@@ -9,6 +9,8 @@ import pathmeter.sampler.rule.Rule;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.cli.link.LinkOptions;
+import pathmeter.tools.cli.watch.Watchers;
+import pathmeter.tools.hook.Outages;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.job.StoredJob;
@@ -39,33 +41,42 @@ public final class MonitorRun {
     RunJudges judges = new RunJudges(job, Settings.NONE, Judge::live);
     Path out = asked.common().applyTo(new RunSettings()).out;
     Path path = out == null ? RunFolder.freshName("pathmeter") : shortest(out);
-    try (RunFolder folder = RunFolder.create(path, new StoredJob(StoredJob.Kind.MONITOR, job))) {
-      return measure(folder, job, judges, JournalSummary.EMPTY, folder::discard);
+    try (Watchers watchers = Watchers.ofNewRun(asked.common(), console);
+        RunFolder folder = RunFolder.create(path, new StoredJob(StoredJob.Kind.MONITOR, job))) {
+      return measure(folder, job, judges, watchers, JournalSummary.EMPTY, folder::discard);
     }
   }
 
   /** Goes on with a stored run. One that has lasted its length only has its verdict printed. */
-  public int resume(StoredRun stored, Job job) {
+  public int resume(StoredRun stored, Job job, Settings given) {
     try (RunFolder folder = RunFolder.resume(stored)) {
       RunJudges judges = new RunJudges(job, Settings.NONE, Judge::live);
       JournalSummary summary = judges.catchUp(stored);
       if (!judges.past().events().finished()) {
-        return measure(folder, job, judges, summary, () -> {});
+        try (Watchers watchers = Watchers.ofStoredRun(job.common(), given, console)) {
+          return measure(folder, job, judges, watchers, summary, () -> {});
+        }
       }
       console.tell("The run in " + stored.folder() + " is finished.");
-      Report.Builder report = Report.builder(judges.basis(0));
-      MonitorReport.addTo(report, stored, job, Settings.NONE);
-      return output.print(report.build(), json, console);
+      return output.print(storedReport(stored, job, judges), json, console);
     }
   }
 
   private int measure(
-      RunFolder folder, Job job, RunJudges judges, JournalSummary before, Runnable neverStarted) {
+      RunFolder folder,
+      Job job,
+      RunJudges judges,
+      Watchers watchers,
+      JournalSummary before,
+      Runnable neverStarted) {
     ActiveRun active = new ActiveRun(folder, before, judges.past().events(), console);
     Report.Builder report;
     Monitoring monitoring = null;
     try (active) {
-      LiveView view = new LiveView(active, folder.path(), job, judges);
+      Outages outages =
+          watchers.followOutages(
+              active, folder.path(), told -> judges.judges().forEach(told::recall));
+      LiveView view = new LiveView(active, folder.path(), job, judges, outages);
       monitoring =
           new Monitoring(
               active.loop(),
@@ -74,6 +85,12 @@ public final class MonitorRun {
               judges.lengthMs(),
               judges.past(),
               view);
+      Monitoring watched = monitoring;
+      watchers.serve(
+          active,
+          folder.path(),
+          () -> view.snapshot(watched),
+          () -> storedReport(folder.stored(), job, judges));
       runToEnd(active, monitoring, view);
       report = result(active, folder.stored(), job, judges);
       active.recordVerdict(report.build(), monitoring.nowMs());
@@ -100,7 +117,15 @@ public final class MonitorRun {
               monitoring.start(active.clock().wallOffsetMs());
             });
     console.onInterrupt(() -> active.loop().execute(monitoring::stop));
-    active.await(monitoring.done(), () -> view.block(monitoring));
+    active.await(
+        monitoring.done().thenRunAsync(view::flush, active.loop()::execute),
+        () -> view.block(monitoring));
+  }
+
+  private static Report storedReport(StoredRun stored, Job job, RunJudges judges) {
+    Report.Builder report = Report.builder(judges.basis(0));
+    MonitorReport.addTo(report, stored, job, Settings.NONE);
+    return report.build();
   }
 
   private static List<Monitoring.Link> links(Job job, RunJudges judges, ActiveRun active) {

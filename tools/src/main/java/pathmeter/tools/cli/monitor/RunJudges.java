@@ -3,8 +3,11 @@ package pathmeter.tools.cli.monitor;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.Judge;
+import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.tools.cli.judging.StoredBasis;
 import pathmeter.tools.job.Job;
@@ -64,6 +67,22 @@ final class RunJudges {
 
   List<Judge> judges() {
     return judges;
+  }
+
+  List<CircuitState> states() {
+    return judges.stream().flatMap(judge -> judge.states().stream()).toList();
+  }
+
+  /** Copies the measurements now, for another thread to judge later. */
+  Supplier<Report> resultSoFar() {
+    List<List<Measurement>> copies = judges.stream().map(Judge::measurements).toList();
+    return () -> {
+      Report.Builder report = Report.builder(bases.get(0));
+      for (int i = 0; i < copies.size(); i++) {
+        report.add(copies.get(i), bases.get(i));
+      }
+      return report.build();
+    };
   }
 
   Report.Builder newReport() {

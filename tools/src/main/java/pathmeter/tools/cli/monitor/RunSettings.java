@@ -3,6 +3,8 @@ package pathmeter.tools.cli.monitor;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import pathmeter.tools.cli.watch.WatchOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that apply to a whole continuous run, and not to each of its links. */
@@ -18,4 +20,6 @@ final class RunSettings {
       paramLabel = "DIR",
       description = "The run folder to make. Default: pathmeter-DATE-TIME in the current folder.")
   @Nullable Path out;
+
+  @Mixin WatchOptions watch = new WatchOptions();
 }

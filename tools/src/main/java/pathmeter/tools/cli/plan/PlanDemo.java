@@ -55,6 +55,6 @@ public final class PlanDemo {
         "Demo: 'pathmeter respond' plays the far end and cuts DLCI 100 once: " + FAULT + ".");
     console.tell(
         "This is 'pathmeter plan ar' and 'pathmeter run', with six months cut down to a minute.");
-    return new PlanRun(output, json, console).carryOut(StoredRun.open(folder));
+    return new PlanRun(output, json, console).carryOut(StoredRun.open(folder), Settings.NONE);
   }
 }

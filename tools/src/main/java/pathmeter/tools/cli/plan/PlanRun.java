@@ -6,6 +6,8 @@ import pathmeter.tools.campaign.Scheduler;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.ExitCode;
 import pathmeter.tools.cli.judging.OutputOptions;
+import pathmeter.tools.cli.watch.Watchers;
+import pathmeter.tools.hook.Outages;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.report.Report;
 import pathmeter.tools.report.Source;
@@ -28,19 +30,25 @@ public final class PlanRun {
   /**
    * Starts or resumes the plan, and returns the exit code. A finished one only gives its verdict.
    */
-  public int carryOut(StoredRun stored) {
+  public int carryOut(StoredRun stored, Settings given) {
     try (RunFolder folder = RunFolder.resume(stored)) {
       StoredPlan plan = new StoredPlan(stored);
       if (!plan.records().campaign().finished()) {
         Settings settings = plan.settings();
         settings.checked(() -> validated(settings.applyTo(new TestJob())));
-        return sample(folder, plan);
+        try (Watchers watchers = Watchers.ofStoredRun(settings, given, console)) {
+          return sample(folder, plan, watchers);
+        }
       }
       console.tell("The plan in " + stored.folder() + " is finished.");
-      Report.Builder report = Report.builder(plan.basis());
-      plan.addTo(report, Settings.NONE);
-      return output.print(report.build(), json, console);
+      return output.print(reportOf(plan), json, console);
     }
+  }
+
+  private static Report reportOf(StoredPlan plan) {
+    Report.Builder report = Report.builder(plan.basis());
+    plan.addTo(report, Settings.NONE);
+    return report.build();
   }
 
   private static TestJob validated(TestJob job) {
@@ -48,12 +56,17 @@ public final class PlanRun {
     return job;
   }
 
-  private int sample(RunFolder folder, StoredPlan plan) {
+  private int sample(RunFolder folder, StoredPlan plan, Watchers watchers) {
     ActiveRun active = new ActiveRun(folder, plan.summary(), plan.records().events(), console);
     Report.Builder report;
     DeviceException failure;
     try (active) {
-      PlanView view = new PlanView(active, plan);
+      Outages outages =
+          watchers.followOutages(
+              active,
+              folder.path(),
+              told -> told.recall(plan.sampling(plan.records().campaign().progress())));
+      PlanView view = new PlanView(active, plan, outages);
       Scheduler scheduler =
           new Scheduler(
               active.loop(),
@@ -63,6 +76,8 @@ public final class PlanRun {
               () -> newTest(plan, active, view),
               view);
       view.introduce();
+      watchers.serve(
+          active, folder.path(), view::snapshot, () -> reportOf(new StoredPlan(folder.stored())));
       active.loop().execute(scheduler::start);
       console.onInterrupt(() -> active.loop().execute(scheduler::stop));
       active.await(scheduler.done(), view::block);

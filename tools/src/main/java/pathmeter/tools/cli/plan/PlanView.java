@@ -11,16 +11,20 @@ import pathmeter.sampler.estimate.ArEstimate;
 import pathmeter.sampler.estimate.Estimate;
 import pathmeter.sampler.estimate.Hours;
 import pathmeter.sampler.estimate.MoEstimate;
+import pathmeter.sampler.estimate.Sample;
+import pathmeter.sampler.estimate.Sampling;
 import pathmeter.sampler.estimate.Sampling.Progress;
 import pathmeter.sampler.plan.Campaign;
 import pathmeter.sampler.plan.Event;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.campaign.Scheduler;
+import pathmeter.tools.hook.Outages;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.report.Report;
 import pathmeter.tools.report.SampledResult;
 import pathmeter.tools.run.ActiveRun;
+import pathmeter.tools.run.Snapshot;
 import pathmeter.tools.text.Formats;
 
 /** What the user sees while a plan is carried out. Once that has begun, it is used on the loop. */
@@ -30,14 +34,16 @@ final class PlanView implements Scheduler.Listener {
   private final ActiveRun active;
   private final StoredPlan plan;
   private final Campaign campaign;
+  private final Outages outages;
   private final String unit;
   private @Nullable Long nextMs;
   private boolean idle;
   private String doing = "";
   private String standing = "";
 
-  PlanView(ActiveRun active, StoredPlan plan) {
+  PlanView(ActiveRun active, StoredPlan plan, Outages outages) {
     this.active = active;
+    this.outages = outages;
     this.plan = plan;
     campaign = plan.records().campaign();
     unit = campaign.plan().design().unit();
@@ -73,6 +79,13 @@ final class PlanView implements Scheduler.Listener {
                   first.why()));
     }
     Event last = events.get(events.size() - 1);
+    if (last instanceof Event.Tested test) {
+      Sampling sampling = plan.sampling(progress());
+      outages.tested(
+          sampling.name(),
+          sampling.link(),
+          new Sample(test.wallMs(), test.lengthMs(), test.state(), null, false, test.note()));
+    }
     if (last instanceof Event.Begun begun) {
       idle = false;
       nextMs = null;
@@ -133,9 +146,25 @@ final class PlanView implements Scheduler.Listener {
     return Report.builder(plan.basis()).add(result());
   }
 
+  Snapshot snapshot() {
+    Sampling copy = plan.sampling(progress());
+    return new Snapshot(
+        active.loop().nowMs(),
+        active.clock().wallOffsetMs(),
+        null,
+        null,
+        doing + countdown(),
+        0,
+        List.of(),
+        () -> Report.builder(plan.basis()).add(SampledResult.of(copy, plan.basis())).build());
+  }
+
   private SampledResult result() {
-    return plan.result(
-        nextMs == null ? campaign.progress() : campaign.progress(nextMs), plan.basis());
+    return plan.result(progress(), plan.basis());
+  }
+
+  private Progress progress() {
+    return nextMs == null ? campaign.progress() : campaign.progress(nextMs);
   }
 
   private String countdown() {

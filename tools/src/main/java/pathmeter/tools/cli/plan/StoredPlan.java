@@ -2,6 +2,7 @@ package pathmeter.tools.cli.plan;
 
 import java.nio.file.Path;
 import java.util.List;
+import pathmeter.sampler.estimate.Sampling;
 import pathmeter.sampler.estimate.Sampling.Progress;
 import pathmeter.sampler.plan.Plan;
 import pathmeter.sampler.units.BadInputException;
@@ -97,8 +98,11 @@ public final class StoredPlan {
   }
 
   SampledResult result(Progress progress, Basis judgedOn) {
-    return SampledResult.of(
-        records.sampling(String.valueOf(settings.value(Settings.ENDPOINT)), progress), judgedOn);
+    return SampledResult.of(sampling(progress), judgedOn);
+  }
+
+  Sampling sampling(Progress progress) {
+    return records.sampling(String.valueOf(settings.value(Settings.ENDPOINT)), progress);
   }
 
   /**

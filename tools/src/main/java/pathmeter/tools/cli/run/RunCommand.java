@@ -6,6 +6,8 @@ import pathmeter.tools.cli.Subcommand;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.cli.monitor.MonitorRun;
 import pathmeter.tools.cli.plan.PlanRun;
+import pathmeter.tools.cli.watch.WatchOptions;
+import pathmeter.tools.job.Settings;
 import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.run.StoredRun;
 import picocli.CommandLine.Command;
@@ -16,11 +18,15 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Start or resume a stored run.",
-      "The time since it stopped is unmeasured. A run that is finished only gives its verdict."
+      "The time since it stopped is unmeasured. A run that is finished only gives its verdict.",
+      "A stored --http is served and a stored --on-change is run, unless they are given here."
     })
 public final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A run folder, made by 'monitor' or 'plan'.")
   private Path folder = Path.of("");
+
+  /** Declares the options. They are read by name, to be laid over the run's own. */
+  @Mixin WatchOptions watch = new WatchOptions();
 
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -29,9 +35,10 @@ public final class RunCommand extends Subcommand {
     output.validate(json);
     StoredRun stored = StoredRun.open(folder);
     StoredJob settings = stored.settings();
+    Settings given = Settings.given(spec());
     return switch (settings.kind()) {
-      case MONITOR -> new MonitorRun(output, json, console).resume(stored, settings.job());
-      case PLAN -> new PlanRun(output, json, console).carryOut(stored);
+      case MONITOR -> new MonitorRun(output, json, console).resume(stored, settings.job(), given);
+      case PLAN -> new PlanRun(output, json, console).carryOut(stored, given);
     };
   }
 }

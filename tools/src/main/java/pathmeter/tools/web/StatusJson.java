@@ -1,0 +1,51 @@
+package pathmeter.tools.web;
+
+import java.io.Writer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.report.JsonReport;
+import pathmeter.tools.run.Snapshot;
+import pathmeter.tools.text.Formats;
+import pathmeter.tools.text.Json;
+import pathmeter.tools.text.JsonObject;
+
+/** The JSON report of the run so far, with how the run and each circuit stand now. */
+final class StatusJson {
+  private StatusJson() {}
+
+  static void write(Status status, Writer out) {
+    Snapshot snapshot = status.snapshot();
+    Map<String, @Nullable Object> object = JsonReport.of(status.report());
+    object.put("circuits", JsonObject.lazily(status.circuits(), StatusJson::circuit));
+    object.put(
+        "run",
+        new JsonObject()
+            .put("time", Formats.utc(snapshot.wallMs()))
+            .put("activity", snapshot.activity())
+            .put("elapsed_seconds", seconds(snapshot.elapsedMs()))
+            .put("length_seconds", seconds(snapshot.lengthMs()))
+            .put("healthy", status.problems().isEmpty())
+            .put("problems", status.problems())
+            .toMap());
+    Json.write(object, out);
+  }
+
+  private static JsonObject circuit(Standing now) {
+    return now.result()
+        .json()
+        .put("title", now.result().name())
+        .put(
+            "now",
+            new JsonObject()
+                .put("state", Words.of(now.state()))
+                .put("cause", now.cause().isEmpty() ? null : now.cause())
+                .put("excluded", now.excluded())
+                .put("since", now.sinceMs() == null ? null : Formats.utc(now.sinceMs()))
+                .put("age_seconds", seconds(now.ageMs())));
+  }
+
+  private static @Nullable Number seconds(@Nullable Long ms) {
+    return ms == null ? null : Formats.seconds(ms);
+  }
+}

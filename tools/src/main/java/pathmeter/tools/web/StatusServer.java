@@ -1,0 +1,61 @@
+package pathmeter.tools.web;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.netty.handler.codec.http.HttpRequest;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Serves a run read-only. It binds first, so that a port in use is known before measuring. */
+public final class StatusServer implements AutoCloseable {
+  private final Gate gate;
+  private final HttpListener listener;
+  private final boolean guarded;
+  private volatile @Nullable Routes routes;
+
+  /** Binds {@code [ADDRESS:]PORT}. Clients wait until {@link #serve}. */
+  public StatusServer(String place, @Nullable String token) {
+    InetSocketAddress address = ListenAddress.parse(place);
+    gate = new Gate(address, token);
+    guarded = token != null;
+    listener = new HttpListener(address, Exchange.Deadlines.USUAL, this::answer);
+  }
+
+  public void serve(WatchedRun run) {
+    routes = new Routes(run, listener::repliesAreReady);
+    listener.accept();
+  }
+
+  /** Where the page is, as a sentence. */
+  public String announcement() {
+    InetSocketAddress bound = listener.address();
+    boolean everywhere = bound.getAddress().isAnyLocalAddress();
+    return "Status page: http://"
+        + ListenAddress.text(
+            everywhere
+                ? new InetSocketAddress(InetAddress.getLoopbackAddress(), bound.getPort())
+                : bound)
+        + "/"
+        + (everywhere ? " and on every other address of this machine" : "")
+        + (guarded ? " (the token is the password)" : "");
+  }
+
+  @Override
+  public void close() {
+    listener.close();
+    Routes served = routes;
+    if (served != null) {
+      served.close();
+    }
+  }
+
+  private CompletableFuture<Reply> answer(HttpRequest request) {
+    Reply refusal = gate.refusal(request);
+    return refusal == null
+        ? Objects.requireNonNull(routes).answer(request.uri().split("\\?", 2)[0])
+        : completedFuture(refusal);
+  }
+}
