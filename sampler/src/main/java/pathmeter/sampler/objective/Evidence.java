@@ -5,11 +5,13 @@ import static pathmeter.sampler.units.Durations.YEAR_MS;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
 import pathmeter.sampler.rule.Cause;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.Totals;
+import pathmeter.sampler.units.Ratios;
 
 /**
  * A measurement as one objective sees it. The data may leave a range open: two directions' counter
@@ -25,10 +27,7 @@ record Evidence(Measurement measurement, Period best, Period worst, boolean dire
     Period path = Period.whole(measurement);
     Long nearSeconds = measurement.counters().get(Counter.NEAR_UAS);
     Long farSeconds = measurement.counters().get(Counter.FAR_UAS);
-    if (objective.perDirection()
-        && nearSeconds != null
-        && farSeconds != null
-        && measurement.complete()) {
+    if (objective.perDirection() && nearSeconds != null && farSeconds != null) {
       long worseMs =
           Math.max(1000 * nearSeconds, 1000 * farSeconds + connectionLostMs(measurement));
       Totals worse =
@@ -38,7 +37,8 @@ record Evidence(Measurement measurement, Period best, Period worst, boolean dire
       return new Evidence(
           measurement,
           new Period(path.startMs(), worse, leastOutages),
-          new Period(path.startMs(), worse, path.outages()),
+          // Without the whole timeline, any of the near end's time may have hit both directions.
+          measurement.complete() ? new Period(path.startMs(), worse, path.outages()) : path,
           true);
     }
     Period worst = new Period(path.startMs(), Figures.leastFavourable(measurement), path.outages());
@@ -59,6 +59,31 @@ record Evidence(Measurement measurement, Period best, Period worst, boolean dire
         && measurement.complete()
         && !measurement.timeline().isEmpty()
         && best.totals().equals(measurement.totals());
+  }
+
+  /** Whether the run cannot be cut into its periods, and its totals leave room for a bad one. */
+  boolean mayHideBadPeriod(Objective objective, long periodMs) {
+    Totals totals = worst.totals();
+    if (totals.totalMs() <= periodMs || divisibleBy(periodMs)) {
+      return false;
+    }
+    long leastIncludedMs = Math.max(0, periodMs - totals.excludedMs());
+    long leastMeasuredMs = Math.max(0, leastIncludedMs - totals.unmeasuredMs());
+    BigFraction perYear = objective.outagesPerYear();
+    return Ratios.exceeds(
+            BigFraction.of(totals.unavailableMs()), objective.budgetMs(leastMeasuredMs))
+        || (totals.unmeasuredMs() > 0 && !Figures.covers(leastMeasuredMs, leastIncludedMs))
+        || (perYear != null && Ratios.exceeds(BigFraction.of(worst.outages()), perYear));
+  }
+
+  /** Why the data leave something open, as a clause. */
+  String whyOpen() {
+    if (!measurement.complete()) {
+      return "only the latest outages are in memory ('pathmeter report' reads all, if need be with PATHMETER_JAVA_OPTS=-Xmx1g)";
+    }
+    return directionsApart
+        ? "each direction's unavailable time is known only as a total"
+        : "counter bins do not say when their unavailable seconds were";
   }
 
   /** The run's periods: sliding by a day under G.827, else one after the other. */

@@ -23,13 +23,16 @@ final class ObjectiveCheck {
   private final Evidence evidence;
   private final Objective objective;
   private final boolean byYear;
+  private final boolean yearsHidden;
   private final boolean covered;
   private final List<Period> judged;
 
   ObjectiveCheck(Evidence evidence, Objective objective, long periodMs) {
     this.evidence = evidence;
     this.objective = objective;
-    byYear = objective.slides() && periodMs == YEAR_MS && evidence.divisibleBy(YEAR_MS);
+    boolean slides = objective.slides() && periodMs == YEAR_MS;
+    byYear = slides && evidence.divisibleBy(YEAR_MS);
+    yearsHidden = slides && evidence.mayHideBadPeriod(objective, YEAR_MS);
     covered = isCovered(evidence.best().totals());
     judged = byYear ? evidence.periods(objective, YEAR_MS) : List.of(evidence.best());
   }
@@ -53,6 +56,12 @@ final class ObjectiveCheck {
     if (!covered) {
       findings.add(tooLittle(coverage(evidence.best().totals()), "the time"));
       return findings;
+    }
+    if (yearsHidden) {
+      findings.add(
+          new Finding(
+              Verdict.INCONCLUSIVE,
+              "The worst year cannot be found, since " + evidence.whyOpen() + "."));
     }
     // Each year must meet the objective, so each must have been measured well enough to tell.
     judged.stream()
@@ -101,9 +110,13 @@ final class ObjectiveCheck {
     if (covered && judged.stream().map(evidence::atWorst).anyMatch(this::misses)) {
       return new Finding(
           Verdict.INCONCLUSIVE,
-          "%s lies between %s and %s, since counter bins do not say when their unavailable seconds were; the objective of %s is in that range."
+          "%s lies between %s and %s, since %s; the objective of %s is in that range."
               .formatted(
-                  subject, percent(evidence.atWorst(worst).totals()), percent(totals), target));
+                  subject,
+                  percent(evidence.atWorst(worst).totals()),
+                  percent(totals),
+                  evidence.whyOpen(),
+                  target));
     }
     return new Finding(
         Verdict.PASS,

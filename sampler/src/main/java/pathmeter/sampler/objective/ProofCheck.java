@@ -62,6 +62,9 @@ final class ProofCheck {
     if (verdict != Verdict.PASS) {
       return open(null, "the run does not pass, yet no period's budget is known to be spent.");
     }
+    if (evidence.mayHideBadPeriod(objective, terms.periodMs())) {
+      return open(null, "the worst period cannot be found, since " + evidence.whyOpen() + ".");
+    }
     if (objective.outagesPerYear() != null && evidence.outagesUncounted()) {
       return open(null, "counter bins cannot show that the number of outages was kept.");
     }

@@ -170,6 +170,45 @@ class AssessmentTest {
     assertEquals(Verdict.FAIL, judge(seconds(gap.replace("21h", "22h")), spec).verdict());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          300d clean, 15h ses, 99d clean, 15h ses, 330d clean | g827:npe:standard:450km | INCONCLUSIVE | NOT_DEMONSTRATED
+          300d clean, 15h ses, 430d clean                     | g827:npe:standard:450km | PASS         | DEMONSTRATED
+          300d clean, 30d gap, 430d clean                     | g827:npe:standard:450km | INCONCLUSIVE | NOT_DEMONSTRATED
+          300d clean, 50h ses, 430d clean                     | g827:npe:standard:450km | FAIL         | REFUTED
+          40d clean, 30m ses, 50d clean                       | 99.95%                  | PASS         | NOT_DEMONSTRATED
+          40d clean, 20m ses, 50d clean                       | 99.95%                  | PASS         | DEMONSTRATED
+          1h clean, 30s ses, 1h clean, 30s far-ses, 22h clean | f1493:access:30km       | INCONCLUSIVE | NOT_DEMONSTRATED
+          """)
+  void aTimelineThatWasLetGoOfNeverHelps(
+      String script, String objective, Verdict verdict, Proof.Level proof) {
+    Measurement run = seconds(script);
+    Measurement totalsAlone =
+        new Measurement(
+            run.circuit(),
+            run.rule(),
+            run.startMs(),
+            run.endMs(),
+            run.totals(),
+            run.totals(),
+            run.outageCount(),
+            List.of(),
+            List.of(),
+            false,
+            run.counters(),
+            run.delay(),
+            List.of(),
+            null,
+            null,
+            List.of());
+    Assessment assessment = judge(totalsAlone, objective);
+    assertEquals(verdict, assessment.verdict(), assessment.reasons().toString());
+    assertEquals(proof, assessment.proof().level(), assessment.proof().sentence());
+  }
+
   @Test
   void aPassWithOneBadMonthSaysSo() {
     assertEquals(

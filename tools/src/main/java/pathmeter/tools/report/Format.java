@@ -46,6 +46,9 @@ public enum Format {
           "This table leaves out %s: sampling plans have no days or outage times, and counter bins no outage times. --format csv has every circuit."
               .formatted(Formats.count(absent, "circuit")));
     }
+    if (!report.circuits().stream().allMatch(Runs::isWhole)) {
+      omissions.add("Only the latest part of the run is in memory, and so in this table.");
+    }
     return omissions;
   }
 

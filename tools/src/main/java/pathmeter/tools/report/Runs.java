@@ -31,6 +31,10 @@ final class Runs {
               .findFirst()
               .orElse(null);
       if (group == null) {
+        if (!named.isEmpty() && !(isWhole(result) && isWhole(named.get(0).get(0)))) {
+          warn.accept(
+              "Runs that do not fit into memory are judged apart; PATHMETER_JAVA_OPTS=-Xmx1g gives more.");
+        }
         group = new ArrayList<>();
         named.add(group);
         groups.add(group);
@@ -42,6 +46,11 @@ final class Runs {
         .toList();
   }
 
+  /** False if old outages and gaps have been let go of, to save memory. */
+  static boolean isWhole(CircuitResult result) {
+    return !(result instanceof ContinuousResult continuous) || continuous.measurement().complete();
+  }
+
   /** A port's name is the same at every site. An acceptance test stands or falls by itself. */
   private static boolean belong(CircuitResult one, CircuitResult other) {
     Labels labels = one.basis().labels();
@@ -50,7 +59,8 @@ final class Runs {
         && CombinedRuns.fit(first.measurement(), second.measurement())
         && agree(labels.site(), other.basis().labels().site())
         && agree(labels.customer(), other.basis().labels().customer())
-        && (one.basis().equals(other.basis()) || !(isAcceptance(one) || isAcceptance(other)));
+        && !isAcceptance(one)
+        && !isAcceptance(other);
   }
 
   private static boolean isAcceptance(CircuitResult result) {
