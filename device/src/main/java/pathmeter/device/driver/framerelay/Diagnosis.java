@@ -10,7 +10,6 @@ import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Transport;
 import pathmeter.protocol.framerelay.Dlcis;
 import pathmeter.protocol.framing.FrameCounts;
-import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.units.Durations;
 
 /** Names the likely cause of whatever is wrong with a link, and the next step. */
@@ -78,6 +77,8 @@ final class Diagnosis {
     Map<Topic, String> advice = new EnumMap<>(Topic.class);
     if (accessLost != null) {
       advice.put(Topic.ACCESS, String.valueOf(accessLost.getMessage()));
+    } else if (!link.connected()) {
+      advice.put(Topic.ACCESS, "No connection has opened. Check the host, and the way to it.");
     } else if (link.channel().counts().frames() == 0) {
       adviseOnDeadLine(advice);
     } else {
@@ -108,8 +109,7 @@ final class Diagnosis {
               : "The baud rate between the terminal server and the equipment may be wrong.";
       advice.put(
           Topic.GARBAGE,
-          octets
-              + " octets came in, but no good frame. "
+          "Data comes in, but no good frame. "
               + (transport.datagrams() ? "" : rate + " ")
               + "Or the port does not carry Frame Relay.");
     } else if (octets == 0) {
@@ -161,8 +161,7 @@ final class Diagnosis {
     if (counts.dropped() > 2 && counts.dropped() * 100 > counts.frames()) {
       advice.put(
           Topic.NOISE,
-          "%d of %d frames came in damaged. Check the cable and the line's clock."
-              .formatted(counts.dropped(), counts.dropped() + counts.frames()));
+          "Over 1 % of the frames come in damaged. Check the cable and the line's clock.");
     }
   }
 
@@ -193,7 +192,7 @@ final class Diagnosis {
     advise(
         advice,
         Topic.NOT_ACTIVE,
-        circuit -> !circuit.pvc().hasReplied() && inactive(circuit.pvc()),
+        circuit -> !circuit.pvc().hasReplied() && circuit.pvc().state().outOfService(),
         "The switch calls %s inactive. That is usual for a few polls after plugging in; if it"
             + " lasts, the far end's port or the network is down.");
   }
@@ -253,11 +252,6 @@ final class Diagnosis {
     return "The far end needs " + needs + ".";
   }
 
-  private static boolean inactive(Pvc pvc) {
-    Signal status = pvc.state().latest();
-    return status != Signal.ACTIVE && status != Signal.NO_DATA;
-  }
-
   private static boolean unanswered(WatchedCircuit circuit) {
     Prober prober = circuit.prober();
     Pvc pvc = circuit.pvc();
@@ -265,7 +259,7 @@ final class Diagnosis {
         && prober.silent()
         && !pvc.hasReplied()
         && pvc.otherAnswer() == null
-        && !inactive(pvc);
+        && !pvc.state().outOfService();
   }
 
   private static boolean mostlyLate(WatchedCircuit circuit) {

@@ -48,7 +48,7 @@ final class LinkFacts {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("name", pvc.name());
     facts.put("dlci", pvc.dlci());
-    if (circuit.statusOnly()) {
+    if (circuit.statusOnly() && !pvc.state().outOfService()) {
       facts.put("via", Words.of(Method.LMI));
     }
     Signal status = pvc.state().latest();

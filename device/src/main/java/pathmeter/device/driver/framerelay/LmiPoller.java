@@ -42,6 +42,9 @@ final class LmiPoller implements LmiUser.Listener {
   /** A change is reported this soon, without waiting for the next poll. */
   private static final long SHOW_CHANGE_MS = 100;
 
+  /** A router's numbers can run level with ours, so a loop must also be this quick. */
+  private static final long LONGEST_LOOP_MS = 1500;
+
   private final long intervalMs;
   private final StatusTimeline timeline;
   private final Owner owner;
@@ -51,6 +54,7 @@ final class LmiPoller implements LmiUser.Listener {
   private long pollDueMs = NEVER;
   private long extraDueMs = NEVER;
   private long showDueMs = NEVER;
+  private long lastEnquiryMs;
   private int repeatsLeft;
   private int hastenedLeft;
   private LmiMessage.@Nullable Enquiry lastEnquiry;
@@ -126,6 +130,7 @@ final class LmiPoller implements LmiUser.Listener {
     if (message instanceof LmiMessage.Enquiry enquiry) {
       boolean ours =
           lastEnquiry != null
+              && nowMs - lastEnquiryMs <= LONGEST_LOOP_MS
               && enquiry.send() == lastEnquiry.send()
               && enquiry.receive() == lastEnquiry.receive();
       otherEnquirer = ours ? OtherEnquirer.OURSELVES : OtherEnquirer.USER_SIDE;
@@ -166,6 +171,7 @@ final class LmiPoller implements LmiUser.Listener {
   @Override
   public void send(LmiMessage.Enquiry enquiry) {
     lastEnquiry = enquiry;
+    lastEnquiryMs = nowMs;
     owner.send(enquiry);
   }
 

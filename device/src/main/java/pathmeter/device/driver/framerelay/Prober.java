@@ -78,7 +78,7 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
         beginSlot(nowMs, crowded);
       }
       report(nowMs);
-      dueMs = Math.min(nextStartMs < endMs ? nextStartMs : NEVER, nextSettleMs());
+      dueMs = Math.min(nextStartMs < endMs ? nextStartMs : NEVER, nextLookMs());
     } else {
       reportDisconnected(nextStartMs, Math.min(nowMs, slotStart(nowMs)));
       dueMs = nowMs < endMs ? slotStart(nowMs) + intervalMs : NEVER;
@@ -129,7 +129,7 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
   }
 
   boolean inFlight() {
-    return nextSettleMs() != NEVER || (link.connected() && nextStartMs < endMs);
+    return nextLookMs() != NEVER || (link.connected() && nextStartMs < endMs);
   }
 
   /** Reports whatever is left before the end. */
@@ -172,6 +172,7 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
       slot.settle(Signal.ANSWERED);
       slot.farCount = farCount;
       pvc.state().answered(slot.sentMs);
+      silent = false;
       answered++;
     } else if (slot != null && slot.pending) {
       // Past the deadline and not yet settled: it is we who are late.
@@ -226,24 +227,32 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
     if (pvc.canProbe() && link.budget().hasRoom(nowMs, longestWaitMs)) {
       slot.pending = true;
       slot.excused = crowded;
-      slot.settleMs = nowMs + timeoutMs + 1;
+      slot.lookMs = nowMs + timeoutMs / 2;
       slots.sent(slots.last(), loop.nanoTime());
       slot.doubtful = !pvc.probe(slots.last(), 0);
     }
   }
 
+  /**
+   * A probe is looked at halfway and at its deadline. If we come late to either look, its reply may
+   * be waiting unread, so it is not called lost until we have had the time to read it.
+   */
   private void settleOverdue(long nowMs) {
     for (long number = slots.first(); number <= slots.last(); number++) {
       Slot slot = slots.at(number);
-      if (slot.pending && slot.settleMs <= nowMs && !slot.postponed && !link.ticker().punctual()) {
-        slot.postponed = true;
-        slot.settleMs = nowMs + Ticker.CATCH_UP_MS;
-      } else if (slot.pending && slot.settleMs <= nowMs) {
+      long lateMs = nowMs - slot.lookMs;
+      if (!slot.pending || lateMs < 0) {
+        continue;
+      }
+      long graceMs = lateMs > Ticker.PUNCTUAL_MS ? Ticker.CATCH_UP_MS : 0;
+      slot.looks++;
+      if (slot.looks == 1) {
+        long deadlineMs = slot.sentMs + timeoutMs + 1;
+        slot.lookMs = Math.max(deadlineMs + (graceMs > 0 ? lateMs : 0), nowMs + graceMs);
+      } else if (slot.looks == 2 && graceMs > 0) {
+        slot.lookMs = nowMs + graceMs;
+      } else {
         settleLost(slot);
-      } else if (slot.pending && !slot.postponed) {
-        return;
-      } else if (slot.signal == Signal.ANSWERED) {
-        silent = false;
       }
     }
   }
@@ -291,14 +300,11 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
     }
   }
 
-  private long nextSettleMs() {
+  private long nextLookMs() {
     long nextMs = NEVER;
     for (long number = slots.first(); number <= slots.last(); number++) {
       Slot slot = slots.at(number);
-      nextMs = slot.pending ? Math.min(nextMs, slot.settleMs) : nextMs;
-      if (slot.pending && !slot.postponed) {
-        break;
-      }
+      nextMs = slot.pending ? Math.min(nextMs, slot.lookMs) : nextMs;
     }
     return nextMs;
   }

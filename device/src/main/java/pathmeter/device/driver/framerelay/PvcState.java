@@ -14,6 +14,7 @@ public final class PvcState {
   private Signal latest = Signal.NO_DATA;
   private long attachDeadlineMs;
   private long heldUntilMs;
+  private long inactiveUntilMs;
   private boolean answeredSinceAttach;
 
   private Signal reported = Signal.NO_DATA;
@@ -57,13 +58,18 @@ public final class PvcState {
     if (sentMs < heldUntilMs) {
       return Signal.ATTACHING;
     }
-    return latest == Signal.ACTIVE || latest == Signal.NO_DATA ? Signal.LOST : Signal.LOST_INACTIVE;
+    return outOfService() || sentMs < inactiveUntilMs ? Signal.LOST_INACTIVE : Signal.LOST;
   }
 
   /** A reply proves the PVC to be in service, whatever the last status said. */
   public void answered(long sentMs) {
     answeredSinceAttach = true;
     heldUntilMs = Math.min(heldUntilMs, sentMs);
+  }
+
+  /** Whether the last status called it anything but active. */
+  boolean outOfService() {
+    return latest != Signal.ACTIVE && latest != Signal.NO_DATA;
   }
 
   void attach(long deadlineMs) {
@@ -76,6 +82,7 @@ public final class PvcState {
   /** Takes what a status says, and tells whether that changes {@link #latest}. */
   boolean update(Signal status, long nowMs) {
     Signal before = latest;
+    inactiveUntilMs = outOfService() ? nowMs : inactiveUntilMs;
     listed = true;
     latest = status != Signal.ACTIVE && nowMs < attachDeadlineMs ? Signal.ATTACHING : status;
     if (latest != Signal.ATTACHING) {

@@ -13,8 +13,11 @@ final class Slot {
   boolean pending;
 
   long sentMs;
-  long settleMs;
-  boolean postponed;
+
+  /** When to look at it next, and how often that has been done. */
+  long lookMs;
+
+  int looks;
 
   /** If it goes unanswered, the instrument may be the cause. */
   boolean excused;
@@ -36,7 +39,7 @@ final class Slot {
     count = slots;
     signal = as;
     pending = false;
-    postponed = false;
+    looks = 0;
     excused = false;
     doubtful = false;
     farCount = FarCount.NONE;

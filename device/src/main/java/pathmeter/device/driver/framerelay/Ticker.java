@@ -10,7 +10,7 @@ final class Ticker {
   static final long STALL_MS = 500;
 
   /** After lateness beyond this, replies may be waiting unread. */
-  private static final long PUNCTUAL_MS = 10;
+  static final long PUNCTUAL_MS = 10;
 
   /** Long enough for the loop and a serial port's reader, which polls, to deliver what waits. */
   static final long CATCH_UP_MS = 30;

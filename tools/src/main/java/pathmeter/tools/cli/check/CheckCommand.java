@@ -1,0 +1,70 @@
+package pathmeter.tools.cli.check;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import pathmeter.device.driver.Driver;
+import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.NettyLoop;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.ExitCode;
+import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.cli.link.LinkOptions;
+import pathmeter.tools.text.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Looks at a link for a few seconds, and stores nothing. */
+@Command(
+    description = {
+      "Take a short look at a link: what answers on it, or why nothing does.",
+      "Exits 0 if something that can be measured answers, and 4 if not."
+    })
+public final class CheckCommand extends Subcommand {
+  /** How long a driver gets to log out and release the link. The result does not wait for it. */
+  private static final long RELEASE_MS = 500;
+
+  @Mixin private LinkOptions link = new LinkOptions();
+
+  @Option(
+      names = "--for",
+      paramLabel = "DURATION",
+      defaultValue = "10s",
+      description = "Look for at most this long; it ends sooner when all is known (default: 10s).")
+  private Duration length = Duration.ZERO;
+
+  @Override
+  protected int run(Console console) {
+    if (length.isZero()) {
+      throw new BadInputException("--for must be longer than zero");
+    }
+    CheckResult result = look(console);
+    DeviceException unopened = result.unopened();
+    if (json) {
+      Json.write(result.fields(), console.out());
+    } else if (unopened == null) {
+      CheckText.print(result, console.out());
+    }
+    if (unopened != null) {
+      throw unopened;
+    }
+    result.notices().forEach(console::tell);
+    return result.answering() ? ExitCode.PASS : ExitCode.DEVICE_OR_STORAGE;
+  }
+
+  private CheckResult look(Console console) {
+    try (NettyLoop loop = new NettyLoop()) {
+      Driver driver = link.driver(loop);
+      Look look = new Look(loop, link.endpoint(), driver, length.toMillis());
+      loop.execute(look::start);
+      console.onInterrupt(() -> loop.execute(look::end));
+      CheckResult result = loop.await(look.result());
+      CompletableFuture<Boolean> released = new CompletableFuture<>();
+      loop.execute(() -> driver.stop(loop.nowMs(), () -> released.complete(true)));
+      loop.await(released.completeOnTimeout(false, RELEASE_MS, TimeUnit.MILLISECONDS));
+      return result;
+    }
+  }
+}
