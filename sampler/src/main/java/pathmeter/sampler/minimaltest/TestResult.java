@@ -10,6 +10,7 @@ import pathmeter.sampler.rule.State;
  * @param state available, unavailable or unmeasured
  * @param notes why it is unmeasured or was cut short, and the like, as sentences
  * @param nonStandard each setting in force that lies outside the standard's range, as a phrase
+ * @param dlci the PVC that was tested; null for a call, or if none was found
  */
 public record TestResult(
     State state,
@@ -17,7 +18,8 @@ public record TestResult(
     long endMs,
     List<Criterion> criteria,
     List<String> notes,
-    List<String> nonStandard) {
+    List<String> nonStandard,
+    @Nullable Integer dlci) {
 
   /** One outage criterion. Its value and outcome are null if the test never got to it. */
   public record Criterion(

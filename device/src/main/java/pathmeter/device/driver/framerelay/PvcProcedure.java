@@ -202,6 +202,11 @@ public final class PvcProcedure implements TestRun.Procedure, FrameLink.Listener
     return judge();
   }
 
+  @Override
+  public @Nullable Integer dlci() {
+    return pvc == null ? null : pvc.dlci();
+  }
+
   private List<Criterion> judge() {
     long lengthMs = run.settings().lengthMs();
     Counts counts =

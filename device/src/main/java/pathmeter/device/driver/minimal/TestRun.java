@@ -1,5 +1,6 @@
 package pathmeter.device.driver.minimal;
 
+import pathmeter.sampler.minimaltest.OutageCriterion;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,11 @@ public final class TestRun {
 
     /** Called once, after the release. It may add notes. */
     List<Criterion> criteria();
+
+    /** The PVC under test, if it is one. */
+    default @Nullable Integer dlci() {
+      return null;
+    }
   }
 
   private final Loop loop;
@@ -228,11 +234,15 @@ public final class TestRun {
               .map(each -> new Criterion(each.name(), each.value(), each.threshold(), null))
               .toList();
     }
+    long limitMs = OutageCriterion.LENGTH_LIMIT_MS;
+    if (state != State.UNMEASURED && settings.lengthMs() < limitMs && elapsedMs() >= limitMs) {
+      nonStandard.add("a test that took 20m or more in all");
+    }
     List<String> sentences = new ArrayList<>();
     notes.forEach(
         (note, times) -> sentences.add(times == 1 ? note : note + " (" + times + " times)"));
     return new TestResult(
-        state, startMs, loop.nowMs(), criteria, List.copyOf(sentences), List.copyOf(nonStandard));
+        state, startMs, loop.nowMs(), criteria, List.copyOf(sentences), List.copyOf(nonStandard), procedure == null ? null : procedure.dlci());
   }
 
   private void beat() {

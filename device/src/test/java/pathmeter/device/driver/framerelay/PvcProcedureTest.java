@@ -122,6 +122,7 @@ class PvcProcedureTest {
     start("");
     bench.expect("available");
     bench.assertNote("300 frames: 300 came back");
+    assertEquals(100, bench.result.dlci());
   }
 
   @ParameterizedTest

@@ -55,9 +55,10 @@ public final class TestCommand extends Subcommand {
           options.newTest(link, loop, onDisconnect == Disconnect.UNAVAILABLE, console::tell);
       result = carryOut(test, loop, console);
     }
+    String circuit = result.dlci() == null ? options.circuitName(link) : "dlci-" + result.dlci();
     TestOutput output =
         new TestOutput(
-            link.endpoint(), Words.of(link.via()), options.circuitName(link), procedure(), result);
+            link.endpoint(), Words.of(link.via()), circuit, procedure(), result);
     if (json) {
       Json.write(output.json(), console.out());
     } else {

@@ -90,7 +90,7 @@ class TestCommandTest {
             new Criterion("throughput", 79.999999, 80, false),
             new Criterion("resets", null, 4, null));
     StringWriter text = new StringWriter();
-    new TestOutput("a\033[2J", "x25", "c", "p", new TestResult(State.UNAVAILABLE, 0, 1, criteria, List.of(), List.of()))
+    new TestOutput("a\033[2J", "x25", "c", "p", new TestResult(State.UNAVAILABLE, 0, 1, criteria, List.of(), List.of(), null))
         .print(new PrintWriter(text), ZoneOffset.UTC);
     String shown = text.toString().replaceAll(" +", " ");
     for (String part : List.of("0.10001 at most 0.1 FAIL", "79.999 at least 80 FAIL", "- at most 4 not judged", "a\\u001b[2J")) {
