@@ -11,6 +11,8 @@ import pathmeter.sampler.rule.State;
  * @param notes why it is unmeasured or was cut short, and the like, as sentences
  * @param nonStandard each setting in force that lies outside the standard's range, as a phrase
  * @param dlci the PVC that was tested; null for a call, or if none was found
+ * @param via the method that answered on the PVC, such as {@code oam}; null for a call, or if none
+ *     did
  */
 public record TestResult(
     State state,
@@ -19,7 +21,8 @@ public record TestResult(
     List<Criterion> criteria,
     List<String> notes,
     List<String> nonStandard,
-    @Nullable Integer dlci) {
+    @Nullable Integer dlci,
+    @Nullable String via) {
 
   /** One outage criterion. Its value and outcome are null if the test never got to it. */
   public record Criterion(

@@ -207,6 +207,12 @@ public final class PvcProcedure implements TestRun.Procedure, FrameLink.Listener
     return pvc == null ? null : pvc.dlci();
   }
 
+  @Override
+  public @Nullable String via() {
+    Method method = pvc == null || !pvc.hasReplied() ? null : pvc.method();
+    return method == null ? null : Words.of(method);
+  }
+
   private List<Criterion> judge() {
     long lengthMs = run.settings().lengthMs();
     Counts counts =

@@ -1,6 +1,5 @@
 package pathmeter.device.driver.minimal;
 
-import pathmeter.sampler.minimaltest.OutageCriterion;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.MinimalTest;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Loop;
+import pathmeter.sampler.minimaltest.OutageCriterion;
 import pathmeter.sampler.minimaltest.TestResult;
 import pathmeter.sampler.minimaltest.TestResult.Criterion;
 import pathmeter.sampler.rule.State;
@@ -46,6 +46,11 @@ public final class TestRun {
 
     /** The PVC under test, if it is one. */
     default @Nullable Integer dlci() {
+      return null;
+    }
+
+    /** The method that answered on it, if any did. */
+    default @Nullable String via() {
       return null;
     }
   }
@@ -242,7 +247,14 @@ public final class TestRun {
     notes.forEach(
         (note, times) -> sentences.add(times == 1 ? note : note + " (" + times + " times)"));
     return new TestResult(
-        state, startMs, loop.nowMs(), criteria, List.copyOf(sentences), List.copyOf(nonStandard), procedure == null ? null : procedure.dlci());
+        state,
+        startMs,
+        loop.nowMs(),
+        criteria,
+        List.copyOf(sentences),
+        List.copyOf(nonStandard),
+        procedure == null ? null : procedure.dlci(),
+        procedure == null ? null : procedure.via());
   }
 
   private void beat() {

@@ -123,6 +123,7 @@ class PvcProcedureTest {
     bench.expect("available");
     bench.assertNote("300 frames: 300 came back");
     assertEquals(100, bench.result.dlci());
+    assertEquals("oam", bench.result.via());
   }
 
   @ParameterizedTest

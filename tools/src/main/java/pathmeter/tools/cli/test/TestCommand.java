@@ -3,6 +3,7 @@ package pathmeter.tools.cli.test;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.time.ZoneId;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import pathmeter.device.driver.MinimalTest;
 import pathmeter.device.transport.NettyLoop;
@@ -56,9 +57,8 @@ public final class TestCommand extends Subcommand {
       result = carryOut(test, loop, console);
     }
     String circuit = result.dlci() == null ? options.circuitName(link) : "dlci-" + result.dlci();
-    TestOutput output =
-        new TestOutput(
-            link.endpoint(), Words.of(link.via()), circuit, procedure(), result);
+    String via = Objects.requireNonNullElse(result.via(), Words.of(link.via()));
+    TestOutput output = new TestOutput(link.endpoint(), via, circuit, procedure(), result);
     if (json) {
       Json.write(output.json(), console.out());
     } else {

@@ -65,11 +65,16 @@ final class ForeignHost implements AutoCloseable {
         send(out, "14001f");
       } else if ((type & 1) == 0 && !resetting) {
         int sequence = (type >> 1) & 7;
-        String header = "1400" + HexFormat.of().toHexDigits((byte) ((sequence + 1) << 5 | sequence << 1));
+        String header =
+            "1400" + HexFormat.of().toHexDigits((byte) ((sequence + 1) << 5 | sequence << 1));
         send(out, header + HexFormat.of().formatHex(packet, 3, packet.length));
         echoed++;
         resetting = echoed == 2 || echoed == 3;
-        send(out, echoed == 1 ? "14002300" : echoed == 2 ? "14001b07" : echoed == 3 ? "1400c1" : "1000f100");
+        send(
+            out,
+            echoed == 1
+                ? "14002300"
+                : echoed == 2 ? "14001b07" : echoed == 3 ? "1400c1" : "1000f100");
       }
     }
   }

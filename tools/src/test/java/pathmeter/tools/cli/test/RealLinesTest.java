@@ -2,8 +2,8 @@ package pathmeter.tools.cli.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static pathmeter.tools.cli.test.Concurrent.assertCriterion;
-import static pathmeter.tools.cli.test.Concurrent.words;
+import static pathmeter.tools.cli.test.Expectations.assertCriterion;
+import static pathmeter.tools.cli.test.Expectations.words;
 
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -19,12 +19,13 @@ import org.junit.jupiter.api.io.TempDir;
 import pathmeter.device.testing.SerialCable;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
+import pathmeter.tools.testing.SideBySide;
 
 /** Each criterion at its threshold and just past it, through real sockets and serial ports. */
 class RealLinesTest {
   private static final String CALLS = " --json --call 5678 --call-spacing 10ms --test-length ";
 
-  private final Concurrent cases = new Concurrent();
+  private final SideBySide cases = new SideBySide();
   @TempDir Path folder;
 
   @TestFactory
@@ -78,7 +79,9 @@ class RealLinesTest {
 
   private void hangingUp() {
     for (String via : List.of("at", "x25")) {
-      cases.add("a signal hangs up " + via, () -> signalled(via));
+      for (String signal : List.of("INT", "TERM")) {
+        cases.add("SIG" + signal + " hangs up " + via, () -> signalled(via, signal));
+      }
       cases.add("a far end that goes away is lost access for " + via, () -> abandoned(via));
     }
   }
@@ -91,7 +94,10 @@ class RealLinesTest {
               Pathmeter far = respond(cable.far(), "at", faults)) {
             far.awaitErr("listening on");
             assertCriterion(
-                Pathmeter.run(words("test --via at" + CALLS + length, cable.near())), name, value, passed);
+                Pathmeter.run(words("test --via at" + CALLS + length, cable.near())),
+                name,
+                value,
+                passed);
             assertEquals(0, far.interrupt().number("calls_up"));
           }
         });
@@ -103,26 +109,39 @@ class RealLinesTest {
         () -> {
           try (Pathmeter far = respond("tcp://127.0.0.1:0", "x25", faults)) {
             assertCriterion(
-                Pathmeter.run(words("test --via x25" + CALLS + "10s", endpoint(far))), name, value, passed);
+                Pathmeter.run(words("test --via x25" + CALLS + "10s", endpoint(far))),
+                name,
+                value,
+                passed);
             assertEquals(0, far.interrupt().number("calls_up"));
           }
         });
   }
 
-  private void signalled(String via) throws Exception {
+  private void signalled(String via, String signal) throws Exception {
     try (Pathmeter far = respond("tcp://127.0.0.1:0", via, "");
-        Pathmeter test = Pathmeter.spawn(List.of(), words("test --via " + via + CALLS + "5m", endpoint(far)))) {
+        Pathmeter test =
+            spawnWithSignals(words("test --via " + via + CALLS + "5m", endpoint(far)))) {
       test.awaitErr("Holding it");
-      Outcome outcome = test.interrupt();
+      test.signal(signal);
+      Outcome outcome = test.finish();
       assertEquals(3, outcome.exitCode(), outcome::toString);
       assertEquals("unmeasured", outcome.at("state"));
       far.awaitErr("(hung up|cleared) by its caller");
     }
   }
 
+  /** A build that runs in the background would hand down that Ctrl-C is ignored. */
+  private static Pathmeter spawnWithSignals(Object... args) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(Pathmeter.commandLine(List.of(), args));
+    builder.command().addAll(0, List.of("env", "--default-signal=INT"));
+    return Pathmeter.spawn(builder);
+  }
+
   private void abandoned(String via) throws Exception {
     try (Pathmeter far = respond("tcp://127.0.0.1:0", via, "");
-        Pathmeter test = Pathmeter.start(words("test --via " + via + CALLS + "5m", endpoint(far)))) {
+        Pathmeter test =
+            Pathmeter.start(words("test --via " + via + CALLS + "5m", endpoint(far)))) {
       test.awaitErr("Holding it");
       far.interrupt();
       Outcome outcome = test.finish();
@@ -133,10 +152,12 @@ class RealLinesTest {
 
   private void pvcToRespond(String via) throws Exception {
     try (Pathmeter far = respond("tcp://127.0.0.1:0", "auto", "")) {
-      Outcome test = Pathmeter.run(words("test --cir 64k --test-length 2s --via " + via, endpoint(far)));
+      Outcome test =
+          Pathmeter.run(words("test --cir 64k --test-length 2s --via " + via, endpoint(far)));
       assertEquals(0, test.exitCode(), test::toString);
       assertTrue(test.out().startsWith("AVAILABLE (non-standard)"), test::toString);
-      assertTrue(test.out().matches("(?s).*Frame loss ratio +0 +at most 0.1 +pass.*"), test::toString);
+      assertTrue(
+          test.out().matches("(?s).*Frame loss ratio +0 +at most 0.1 +pass.*"), test::toString);
       assertTrue(test.out().contains("100 frames: 100 came back"), test::toString);
     }
   }
@@ -157,7 +178,10 @@ class RealLinesTest {
             far.start();
             String line = "test --json --via loop --lmi none --dlci 100 --test-length 2s " + rate;
             assertCriterion(
-                Pathmeter.run(words(line, "udp://127.0.0.1:" + socket.getLocalPort())), name, value, passed);
+                Pathmeter.run(words(line, "udp://127.0.0.1:" + socket.getLocalPort())),
+                name,
+                value,
+                passed);
           }
         });
   }

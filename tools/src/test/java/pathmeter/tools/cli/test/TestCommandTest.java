@@ -2,13 +2,13 @@ package pathmeter.tools.cli.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static pathmeter.tools.cli.test.Concurrent.words;
+import static pathmeter.tools.cli.test.Expectations.words;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetAddress;
-import java.net.Socket;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -90,10 +90,20 @@ class TestCommandTest {
             new Criterion("throughput", 79.999999, 80, false),
             new Criterion("resets", null, 4, null));
     StringWriter text = new StringWriter();
-    new TestOutput("a\033[2J", "x25", "c", "p", new TestResult(State.UNAVAILABLE, 0, 1, criteria, List.of(), List.of(), null))
+    new TestOutput(
+            "a\033[2J",
+            "x25",
+            "c",
+            "p",
+            new TestResult(State.UNAVAILABLE, 0, 1, criteria, List.of(), List.of(), null, null))
         .print(new PrintWriter(text), ZoneOffset.UTC);
     String shown = text.toString().replaceAll(" +", " ");
-    for (String part : List.of("0.10001 at most 0.1 FAIL", "79.999 at least 80 FAIL", "- at most 4 not judged", "a\\u001b[2J")) {
+    for (String part :
+        List.of(
+            "0.10001 at most 0.1 FAIL",
+            "79.999 at least 80 FAIL",
+            "- at most 4 not judged",
+            "a\\u001b[2J")) {
       assertTrue(shown.contains(part), shown);
     }
   }

@@ -2,10 +2,8 @@ package pathmeter.tools.cli.test;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static pathmeter.tools.cli.test.Concurrent.words;
+import static pathmeter.tools.cli.test.Expectations.words;
 
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,12 +52,14 @@ class X25WireTest {
       types.add(row.substring(0, row.indexOf('|')));
     }
     assertEquals(
-        Set.of("0x00", "0x01", "0x05", "0x0b", "0x0f", "0x13", "0x17", "0x1b", "0x1f", "0x27"), types);
+        Set.of("0x00", "0x01", "0x05", "0x0b", "0x0f", "0x13", "0x17", "0x1b", "0x1f", "0x27"),
+        types);
   }
 
   private static List<byte[]> sentByBothEnds() {
     Bench bench = new Bench();
-    Responder host = bench.farEnd(X25Responder::new, "refuse times 1; reset; stimulus; at 280s throttle 8");
+    Responder host =
+        bench.farEnd(X25Responder::new, "refuse times 1; reset; stimulus; at 280s throttle 8");
     List<byte[]> sent = new ArrayList<>();
     bench.start(
         PacketSwitched.test(
@@ -81,13 +81,16 @@ class X25WireTest {
   private List<String> decode(List<byte[]> records) throws Exception {
     Files.write(
         folder.resolve("x25.txt"),
-        records.stream().map(each -> "0000 " + HexFormat.ofDelimiter(" ").formatHex(each)).toList());
+        records.stream()
+            .map(each -> "0000 " + HexFormat.ofDelimiter(" ").formatHex(each))
+            .toList());
     run("text2pcap", "-q -T 40000,1998 x25.txt x25.pcap");
-    List<String> rows = run(
-        "tshark",
-        "-r x25.pcap -T fields -E separator=| -E occurrence=f -e x25.type -e x25.called_address"
-            + " -e x25.calling_address -e x25.facility.packet_size.called_dte -e x25.window_size.called_dte"
-            + " -e _ws.malformed -e _ws.expert");
+    List<String> rows =
+        run(
+            "tshark",
+            "-r x25.pcap --disable-protocol x29 -T fields -E separator=| -E occurrence=f -e x25.type -e x25.called_address"
+                + " -e x25.calling_address -e x25.facility.packet_size.called_dte -e x25.window_size.called_dte"
+                + " -e _ws.malformed -e _ws.expert");
     assertEquals(records.size(), rows.size());
     return rows;
   }

@@ -1,0 +1,68 @@
+package pathmeter.tools.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/** Cases that spend their time waiting on real lines, and so wait at the same time. */
+public final class SideBySide {
+  /** Keeps the cases from all loading their classes at the same moment. */
+  private static final long STAGGER_MS = 100;
+
+  /** A machine that starves the instrument rightly gets no verdict, so the case is run again. */
+  private static final Pattern STARVED =
+      Pattern.compile("The instrument (itself stood still|fell \\S+ behind)");
+
+  private static final int TRIES = 4;
+
+  private final List<DynamicTest> tests = new ArrayList<>();
+
+  /** The body of one test. */
+  public interface Case {
+    void run() throws Exception;
+  }
+
+  /** Starts a case at once. */
+  public void add(String name, Case body) {
+    long delayMs = tests.size() * STAGGER_MS;
+    FutureTask<Void> task =
+        new FutureTask<>(
+            () -> {
+              Thread.sleep(delayMs);
+              runUnstarved(body, TRIES);
+              return null;
+            });
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+    tests.add(
+        DynamicTest.dynamicTest(
+            name,
+            () -> {
+              try {
+                task.get();
+              } catch (ExecutionException e) {
+                throw e.getCause();
+              }
+            }));
+  }
+
+  public Stream<DynamicTest> results() {
+    return tests.stream();
+  }
+
+  private static void runUnstarved(Case body, int tries) throws Exception {
+    try {
+      body.run();
+    } catch (AssertionError e) {
+      if (tries == 1 || !STARVED.matcher(String.valueOf(e.getMessage())).find()) {
+        throw e;
+      }
+      runUnstarved(body, tries - 1);
+    }
+  }
+}
