@@ -1,6 +1,7 @@
 package pathmeter.tools.cli;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -96,7 +97,11 @@ final class Manual {
       CommandSpec spec = command.getCommandSpec();
       page.append(".SS ").append(roff(command.getHelp().synopsis(0).strip()));
       page.append(roff(spec.usageMessage().description()));
-      for (ArgSpec argument : spec.args()) {
+      List<ArgSpec> arguments = new ArrayList<>(spec.positionalParameters());
+      spec.options().stream()
+          .sorted(Comparator.comparingInt(OptionSpec::order))
+          .forEach(arguments::add);
+      for (ArgSpec argument : arguments) {
         if (!argument.hidden()) {
           page.append(".TP\n.B ").append(roff(label(argument)));
           page.append(roff(argument.description()));
