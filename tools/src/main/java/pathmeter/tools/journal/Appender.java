@@ -59,13 +59,18 @@ final class Appender {
       nextHash = chain.seal(++nextSeq, entry.object(), nextHash, lines);
     }
     if (newFile) {
-      fileNumber++;
-      fileSize = 0;
+      leaveFile();
     }
     disk.store(JournalFiles.numbered(folder, fileNumber), fileSize, lines.toByteArray());
     fileSize += lines.size();
     seq = nextSeq;
     hash = nextHash;
+  }
+
+  /** Goes on in the next file. */
+  void leaveFile() {
+    fileNumber++;
+    fileSize = 0;
   }
 
   private void mendEnd(Path file, JournalSummary summary) throws IOException {

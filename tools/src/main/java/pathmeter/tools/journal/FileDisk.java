@@ -3,6 +3,7 @@ package pathmeter.tools.journal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
@@ -10,10 +11,13 @@ import java.nio.file.StandardOpenOption;
 final class FileDisk implements Disk {
   @Override
   public void store(Path file, long offset, byte[] bytes) throws IOException {
+    if (offset > 0 && Files.notExists(file)) {
+      throw new FileLostException();
+    }
     StandardOpenOption opening = offset == 0 ? StandardOpenOption.CREATE : StandardOpenOption.WRITE;
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE, opening)) {
       if (channel.size() < offset) {
-        throw new IOException("the file has been cut short by another program");
+        throw new FileLostException();
       }
       try {
         channel.truncate(offset);

@@ -31,6 +31,7 @@ public final class Journal implements AutoCloseable {
   private static final int BUFFER_BYTES = 4 << 20;
   private static final int BATCH_BYTES = 256 << 10;
   private static final long RETRY_MS = 1000;
+  private static final Duration HUNG_AFTER = Duration.ofSeconds(5);
   private static final long LOW_SPACE_BYTES = 20 << 20;
   private static final Duration CLOSING_PATIENCE = Duration.ofSeconds(20);
 
@@ -44,7 +45,9 @@ public final class Journal implements AutoCloseable {
   private long droppedInAll;
   private long lastAtMs;
   private long failures;
+  private long progressNanos;
   private boolean failing;
+  private boolean lostFile;
   private boolean warnedOfSpace;
   private boolean closed;
   private String lastHash;
@@ -99,11 +102,14 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Starts the next file, with its own header. */
-  public void startFile(long atMs) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("format", FORMAT);
-    fields.putAll(header);
-    enqueue(atMs, new Entry(encode(HEADER, atMs, fields), true));
+  public synchronized void startFile(long atMs) {
+    lostFile = false;
+    enqueue(atMs, headerEntry(atMs));
+  }
+
+  /** Whether a file has been lost since the last one was started, with all that it declared. */
+  synchronized boolean lostFile() {
+    return lostFile;
   }
 
   /** Waits until all records are stored; false if the disk fails or takes too long. */
@@ -130,6 +136,7 @@ public final class Journal implements AutoCloseable {
 
   /** Whether the latest attempt to write worked, and the buffer has room. */
   public synchronized boolean healthy() {
+    noticeIfHung();
     return !failing && droppedNow == 0;
   }
 
@@ -150,6 +157,7 @@ public final class Journal implements AutoCloseable {
 
   private synchronized void enqueue(long atMs, Entry entry) {
     lastAtMs = Math.max(lastAtMs, atMs);
+    noticeIfHung();
     if (droppedNow > 0 || waitingBytes + entry.object().length() > BUFFER_BYTES) {
       if (droppedNow++ == 0) {
         notices.accept(
@@ -172,6 +180,10 @@ public final class Journal implements AutoCloseable {
           appender.store(batch);
           stored(batch.size());
           warnIfSpaceIsLow();
+        } catch (FileLostException e) {
+          appender.leaveFile();
+          replaceFile();
+          failed(e);
         } catch (IOException e) {
           failed(e);
         }
@@ -203,6 +215,7 @@ public final class Journal implements AutoCloseable {
       waitingBytes -= waiting.remove().object().length();
     }
     lastHash = appender.lastHash();
+    progressNanos = System.nanoTime();
     if (failing) {
       failing = false;
       notices.accept("The journal is being written again.");
@@ -217,18 +230,46 @@ public final class Journal implements AutoCloseable {
 
   @SuppressWarnings("WaitNotInLoop") // Waking early only brings the next attempt forward.
   private synchronized void failed(IOException cause) throws InterruptedException {
+    beginFailing(FileProblems.reason(cause));
+    failures++;
+    notifyAll();
+    wait(RETRY_MS);
+  }
+
+  private synchronized void replaceFile() {
+    lostFile = true;
+    if (!waiting.element().startsFile()) {
+      waiting.addFirst(headerEntry(lastAtMs));
+      waitingBytes += waiting.element().object().length();
+    }
+  }
+
+  /** The writer cannot tell of its own hanging, so whoever comes by does. */
+  private void noticeIfHung() {
+    if (waiting.isEmpty()) {
+      progressNanos = System.nanoTime();
+    } else if (System.nanoTime() - progressNanos > HUNG_AFTER.toNanos()) {
+      beginFailing("the disk does not respond");
+    }
+  }
+
+  private void beginFailing(String reason) {
     if (!failing) {
       notices.accept(
           "Cannot write the journal in "
               + folder
               + ": "
-              + FileProblems.reason(cause)
+              + reason
               + ". Measuring goes on, and records wait in memory.");
     }
     failing = true;
-    failures++;
-    notifyAll();
-    wait(RETRY_MS);
+  }
+
+  private Entry headerEntry(long atMs) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("format", FORMAT);
+    fields.putAll(header);
+    return new Entry(encode(HEADER, atMs, fields), true);
   }
 
   private void warnIfSpaceIsLow() {

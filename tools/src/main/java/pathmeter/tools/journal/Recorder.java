@@ -156,7 +156,7 @@ public final class Recorder {
     long day = (nowMs - beganMs) / Durations.DAY_MS;
     // A second copy, so that one damaged line cannot cost a circuit its name.
     declare(declaredOnce, nowMs);
-    if (day > fileDay) {
+    if (day > fileDay || journal.lostFile()) {
       fileDay = day;
       journal.startFile(nowMs);
       undeclared.addAll(circuits.values());

@@ -76,8 +76,8 @@ class DiskTest {
     Path kept = Files.createLink(folder.resolve("kept"), journal);
     Files.move(
         Files.createLink(folder.resolve("in"), pipe), journal, StandardCopyOption.ATOMIC_MOVE);
-    long outages = Campaign.size(2, 15);
-    monitor.awaitErr("(?s)(" + OUTAGE + ".*?){" + outages + "}");
+    long outages = Campaign.size(1, 15);
+    monitor.awaitErr("(?s)does not respond(.*?" + OUTAGE + "){" + outages + "}");
 
     Files.move(kept, journal, StandardCopyOption.ATOMIC_MOVE);
     new RandomAccessFile(pipe.toFile(), "rw").close();
@@ -85,8 +85,8 @@ class DiskTest {
     Outcome result = monitor.interrupt();
     assertAllStored(result);
     Campaign.record(
-        "disk hung for %d outages: nothing lost, %.1f s unmeasured"
-            .formatted(outages, result.number("circuits.0.seconds.unmeasured")));
+        "disk hung for %d s: nothing lost, %.1f s unmeasured"
+            .formatted(5 + 2 * outages, result.number("circuits.0.seconds.unmeasured")));
   }
 
   /** The limit falls inside the next record, so that write is cut short. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +71,21 @@ class FailingDiskTest {
     assertEquals(new Totals(3_600_000, 0, 0, 0), run.judge.measurements().get(0).totals());
     gate.release(1000);
     assertEquals(run.stop(), SimulatedRun.replay(folder, RuleSettings.DEFAULT));
+  }
+
+  @Test
+  void removedFileCostsOnlyWhatItHeldAndAHeartbeatOrTwo() throws IOException {
+    SimulatedRun run = start(Disk.real()).advance(100);
+    Files.delete(folder.resolve("journal-000001.jsonl"));
+    run.advance(60);
+    assertTrue(run.journal.flush());
+    run.advance(840).stop();
+
+    assertTrue(run.notices.get(0).contains("removed or cut short"), run.notices.toString());
+    assertEquals(1, summary().damageCount());
+    assertEquals(
+        new Totals(871_000, 0, 129_000, 0),
+        SimulatedRun.replay(folder, RuleSettings.DEFAULT).get(0).totals());
   }
 
   private void storeOrLeaveHalf(Path file, long offset, byte[] bytes) throws IOException {
