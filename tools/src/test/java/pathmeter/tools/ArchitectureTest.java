@@ -42,7 +42,15 @@ class ArchitectureTest {
 
   @Test
   void deviceKnowsNothingOfTheCommandLineOrTheJournal() {
-    mayUseOnly(DEVICE, PROTOCOL, SAMPLER, "io.netty..", "jssc..", "org.snmp4j..", "javax..");
+    mayUseOnly(
+        DEVICE,
+        PROTOCOL,
+        SAMPLER,
+        "io.netty..",
+        "jssc..",
+        "org.scijava.nativelib..",
+        "org.snmp4j..",
+        "javax..");
   }
 
   @Test
