@@ -18,7 +18,6 @@ import pathmeter.tools.text.Json;
 import pathmeter.tools.text.StorageException;
 import pathmeter.tools.text.Version;
 import picocli.CommandLine;
-import picocli.CommandLine.Help.Ansi;
 
 /** The program's entry point: picks the command and turns what it throws into an exit code. */
 public final class Main {
@@ -106,7 +105,7 @@ public final class Main {
     List<CommandLine> chosen = parser.parseArgs(args.toArray(new String[0])).asCommandLineList();
     for (CommandLine command : chosen) {
       if (command.isUsageHelpRequested()) {
-        command.usage(console.out(), Ansi.OFF);
+        console.out().print(Manual.help(command));
         return ExitCode.PASS;
       }
     }

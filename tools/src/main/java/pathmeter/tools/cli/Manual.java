@@ -21,6 +21,9 @@ final class Manual {
   private static final String EXIT_CODES =
       "0 pass, 1 fail, 2 bad input, 3 inconclusive, 4 device or storage failure.";
 
+  private static final String DURATIONS =
+      "A DURATION is written as 100ms, 10s, 5m, 3h, 180d, 2y or 1h30m.";
+
   private Manual() {}
 
   static String overview() {
@@ -39,6 +42,12 @@ final class Manual {
                 .map(name -> String.format("  %-10s %s", name, Commands.summary(name)) + "\n")
                 .collect(Collectors.joining()),
             EXIT_CODES);
+  }
+
+  /** One command's help. */
+  static String help(CommandLine command) {
+    String usage = command.getUsageMessage(Ansi.OFF);
+    return usage.contains("=DURATION") ? usage + "\n" + DURATIONS + "\n" : usage;
   }
 
   /** What {@code pathmeter help} prints with this option. */
@@ -90,9 +99,11 @@ final class Manual {
             .SH SYNOPSIS
             .B pathmeter
             .IR COMMAND " [" OPTIONS ]
+            .PP
+            %s
             .SH COMMANDS
             """
-                .formatted(Version.current(), PURPOSE));
+                .formatted(Version.current(), PURPOSE, DURATIONS));
     for (CommandLine command : everyCommand()) {
       CommandSpec spec = command.getCommandSpec();
       page.append(".SS ").append(roff(command.getHelp().synopsis(0).strip()));
