@@ -44,6 +44,7 @@ public final class ActiveRun implements AutoCloseable {
   private final BlockingQueue<Message> messages = new ArrayBlockingQueue<>(WAITING_MESSAGES);
   private final AtomicLong unshown = new AtomicLong();
   private final List<Runnable> closingTasks = new ArrayList<>();
+  private volatile long redrawMs = REDRAW_MS;
   private Consumer<RunClock.Change> clockListener = change -> {};
 
   /**
@@ -98,6 +99,11 @@ public final class ActiveRun implements AutoCloseable {
     return display.screen();
   }
 
+  /** Sets, from any thread, how often the live block is drawn. A message draws it at once. */
+  public void redrawEvery(long ms) {
+    redrawMs = ms;
+  }
+
   /** Tells the user and the log. It can be called on any thread, and never blocks. */
   public void notice(String sentence) {
     post(sentence, true);
@@ -120,7 +126,7 @@ public final class ActiveRun implements AutoCloseable {
     try {
       while (!over.isDone()) {
         Message first =
-            messages.poll(console.terminal() ? REDRAW_MS : IDLE_MS, TimeUnit.MILLISECONDS);
+            messages.poll(console.terminal() ? redrawMs : IDLE_MS, TimeUnit.MILLISECONDS);
         if (first != null) {
           show(first);
           showWaiting();
