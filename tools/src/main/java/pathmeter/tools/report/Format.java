@@ -26,8 +26,9 @@ public enum Format {
 
   /** The first format that a file's name suggests; text if it suggests none. */
   public static Format forFile(String name) {
+    String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.htm$", ".html");
     for (Format format : values()) {
-      if (name.toLowerCase(Locale.ROOT).endsWith(format.extension)) {
+      if (plain.endsWith(format.extension)) {
         return format;
       }
     }

@@ -221,6 +221,9 @@ class ReportTest {
     assertEquals(1, outcome.exitCode());
     assertEquals("", outcome.out());
     assertEquals("fail", new Outcome(0, Files.readString(file), "").at("verdict"));
+    assertEquals(Format.HTML, Format.forFile("REPORT.HTM"));
+    assertThrows(
+        BadInputException.class, () -> print(oneDay(), false, "--output", folder + "/a.pdf"));
     assertThrows(BadInputException.class, () -> print(oneDay(), true, "--format", "text"));
     assertThrows(
         StorageException.class, () -> print(oneDay(), false, "--output", folder + "/no/such"));

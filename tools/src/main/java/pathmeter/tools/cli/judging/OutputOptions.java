@@ -48,6 +48,13 @@ public final class OutputOptions {
       }
       return;
     }
+    if (output.toString().matches("(?is).*\\.(pdf|docx?|xlsx?|od[st])")) {
+      throw new BadInputException(
+          "--output "
+              + output
+              + " names a format that pathmeter does not write. For a PDF, write FILE.html and"
+              + " print it from a browser; for a spreadsheet, write FILE.csv");
+    }
     Path folder = output.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(output)) {
       throw new BadInputException("--output " + output + " is a folder: give a file's name");
