@@ -88,7 +88,7 @@ public final class Campaign {
     List<Event> events = new ArrayList<>();
     for (int slot : waitingSlots(wallMs)) {
       long plannedMs = timeOf(slot);
-      boolean tooClose = freeFromMs > plannedMs + MOST_DELAY_MS;
+      boolean tooClose = freeFromMs > plannedMs + (missed.get(slot) ? 0 : MOST_DELAY_MS);
       long dueMs = tooClose ? plannedMs : Math.max(plannedMs, freeFromMs);
       if (wallMs < dueMs) {
         return events.isEmpty() ? new Step.Idle(dueMs) : new Step.Apply(events);

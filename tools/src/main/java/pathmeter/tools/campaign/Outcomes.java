@@ -1,7 +1,12 @@
 package pathmeter.tools.campaign;
 
+import java.net.ConnectException;
+import java.net.NoRouteToHostException;
+import java.net.PortUnreachableException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import pathmeter.device.transport.DeviceException;
 import pathmeter.sampler.minimaltest.OutageCriterion;
 import pathmeter.sampler.minimaltest.TestResult;
 import pathmeter.sampler.minimaltest.TestResult.Criterion;
@@ -12,6 +17,17 @@ final class Outcomes {
   private static final int LONGEST_NOTE = 400;
 
   private Outcomes() {}
+
+  /**
+   * Whether a link would not open because of its far end. A missing or busy port, a name that does
+   * not resolve and a certificate that is not trusted are troubles of the test set.
+   */
+  static boolean refused(DeviceException problem) {
+    Throwable cause = problem.getCause();
+    return cause instanceof ConnectException
+        || cause instanceof NoRouteToHostException
+        || cause instanceof PortUnreachableException;
+  }
 
   /** Why the test failed or is unmeasured; empty for one that passed. */
   static String note(TestResult result) {
@@ -25,7 +41,8 @@ final class Outcomes {
             OutageCriterion.named(criterion.name())
                 .map(OutageCriterion::label)
                 .orElse(criterion.name());
-        parts.add("Failed on " + name + ".");
+        parts.add(
+            "Failed on " + name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1) + ".");
       }
     }
     parts.addAll(result.notes());

@@ -12,7 +12,7 @@ import pathmeter.sampler.estimate.Sampling;
 import pathmeter.sampler.minimaltest.TestResult;
 import pathmeter.sampler.plan.Campaign;
 import pathmeter.sampler.plan.Event;
-import pathmeter.sampler.rule.Exclusions;
+import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
@@ -38,10 +38,14 @@ public final class PlanRecords implements Consumer<JournalRecord> {
   private final Set<String> nonStandard;
   private @Nullable Integer dlci;
 
-  /** {@code exclusions} are those with which the plan was drawn. */
-  public PlanRecords(PlanFile file, Exclusions exclusions) {
+  private final boolean disconnectIsOutage;
+  private boolean everAvailable;
+
+  /** {@code rules} are those with which the plan was drawn. */
+  public PlanRecords(PlanFile file, RuleSettings rules) {
     this.file = file;
-    campaign = new Campaign(file.plan(), exclusions);
+    campaign = new Campaign(file.plan(), rules.exclusions());
+    disconnectIsOutage = rules.disconnectIsOutage();
     nonStandard = new LinkedHashSet<>(file.nonStandard());
   }
 
@@ -78,7 +82,7 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     try {
       Event event = eventOf(record);
       if (event != null) {
-        campaign.apply(event);
+        apply(event);
         nonStandard.addAll(record.texts(NON_STANDARD));
         if (dlci == null && record.has(DLCI)) {
           dlci = (int) record.number(DLCI);
@@ -101,7 +105,7 @@ public final class PlanRecords implements Consumer<JournalRecord> {
 
   /** Applies an event and journals it, with the test's own figures if there are any. */
   void add(Journal journal, long atMs, Event event, @Nullable TestResult result) {
-    campaign.apply(event);
+    apply(event);
     Map<String, Object> fields = new LinkedHashMap<>();
     if (event instanceof Event.Begun begun) {
       journal.append(BEGUN, begun.runMs(), place(fields, begun.slot(), begun.wallMs()));
@@ -116,6 +120,18 @@ public final class PlanRecords implements Consumer<JournalRecord> {
           .put("times", drawn.timesMs().stream().map(Formats::utc).toList());
       journal.append(REPLACED, atMs, fields);
     }
+  }
+
+  /**
+   * Whether a refused connection is an outage. Until a test has passed, the set-up may be wrong.
+   */
+  boolean connectionUnderTest() {
+    return disconnectIsOutage && everAvailable;
+  }
+
+  private void apply(Event event) {
+    campaign.apply(event);
+    everAvailable |= event instanceof Event.Tested test && test.state() == State.AVAILABLE;
   }
 
   private static Map<String, Object> place(Map<String, Object> fields, int slot, long wallMs) {

@@ -25,6 +25,7 @@ public final class Scheduler {
   /** Timers stand still while the machine sleeps, so a long wait is made of short ones. */
   static final long LOOK_EVERY_MS = 20_000;
 
+  private static final long LEAST_SLEEP_MS = 2000;
   private static final int LEAST_ATTEMPTS = 3;
 
   /** Hears how the campaign goes. */
@@ -121,7 +122,7 @@ public final class Scheduler {
       } else if (step instanceof Step.Idle idle) {
         whyMissed = "test set late or asleep, or its clock stepped";
         listener.waiting(idle.untilMs());
-        timer = loop.schedule(Math.min(LOOK_EVERY_MS, idle.untilMs() - wallMs), this::look);
+        waitUntil(idle.untilMs(), wallMs - runMs);
         return;
       } else {
         stopping = true;
@@ -130,10 +131,25 @@ public final class Scheduler {
     end();
   }
 
+  /** Asks the campaign again only when the time has come, or the wall clock has stepped. */
+  private void waitUntil(long untilMs, long wallOffsetMs) {
+    long leftMs = Math.max(0, untilMs - wallOffsetMs - loop.nowMs());
+    timer =
+        loop.schedule(
+            Math.min(LOOK_EVERY_MS, leftMs),
+            () -> {
+              if (loop.nowMs() + wallOffsetMs < untilMs && clock.wallOffsetMs() == wallOffsetMs) {
+                waitUntil(untilMs, wallOffsetMs);
+              } else {
+                look();
+              }
+            });
+  }
+
   private void test(Event.Begun slot, boolean extra) {
     long runMs = loop.nowMs();
-    Attempt attempt = new Attempt(slot, extra, runMs, runMs + clock.wallOffsetMs());
-    if (stopping || !campaign.inServiceTime(attempt.wallMs())) {
+    Attempt attempt = new Attempt(slot, extra, runMs, loop.nanoTime());
+    if (stopping || !campaign.inServiceTime(runMs + clock.wallOffsetMs())) {
       ended(attempt, State.UNMEASURED, stopping ? "interrupted" : "outside service time", null);
       return;
     }
@@ -142,14 +158,31 @@ public final class Scheduler {
     unopened = null;
     test.start(
         loop,
-        result -> ended(attempt, result.state(), Outcomes.note(result), result),
+        result -> measured(attempt, result.state(), Outcomes.note(result), result),
         cause -> {
           unopened = cause;
-          ended(attempt, State.UNMEASURED, String.valueOf(cause.getMessage()), null);
+          boolean outage = !stopping && records.connectionUnderTest() && Outcomes.refused(cause);
+          State state = outage ? State.UNAVAILABLE : State.UNMEASURED;
+          measured(attempt, state, String.valueOf(cause.getMessage()), null);
         });
   }
 
-  private record Attempt(Event.Begun slot, boolean extra, long runMs, long wallMs) {}
+  /** A test sees a sleep only while traffic flows, and not while it is made or hangs up. */
+  private void measured(Attempt attempt, State state, String note, @Nullable TestResult result) {
+    long awakeMs = (loop.nanoTime() - attempt.nanoTime()) / 1_000_000;
+    if (loop.nowMs() - attempt.runMs() - awakeMs > LEAST_SLEEP_MS) {
+      ended(attempt, State.UNMEASURED, "the test set slept", null);
+    } else {
+      ended(attempt, state, note, result);
+    }
+  }
+
+  private record Attempt(Event.Begun slot, boolean extra, long runMs, long nanoTime) {
+    /** Counted from the slot's start, so that a step of the wall clock adds nothing to A. */
+    long wallMs() {
+      return slot.wallMs() + runMs - slot.runMs();
+    }
+  }
 
   private void ended(Attempt attempt, State state, String note, @Nullable TestResult result) {
     running = null;

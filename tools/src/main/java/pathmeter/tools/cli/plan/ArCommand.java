@@ -11,6 +11,7 @@ import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.plan.Design;
 import pathmeter.sampler.plan.Planner;
 import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
 import pathmeter.tools.text.Formats;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Option;
 /** Draws the single tests from which AR is estimated. */
 @Command(
     name = "ar",
+    modelTransformer = IdleOptions.class,
     description = {
       "Draw the tests that estimate availability (I.355 A.2, X.147 I.2).",
       "With ENDPOINT and --out it stores a run; without, it only prints."
@@ -73,6 +75,16 @@ final class ArCommand extends DrawCommand {
                       target, Formats.count(needed, "test"), Formats.count(failures, "failure")));
     }
     return sentences;
+  }
+
+  @Override
+  String waysToShorten(Design design) {
+    if (samples == null && design.slots() > Standard.LEAST_TESTS) {
+      return ". So many tests can demonstrate --objective; --samples 300 gives an estimate";
+    }
+    return over != null && over.toMillis() < Durations.DAY_MS
+        ? ". For the lab, shorten --spacing and --test-length"
+        : "";
   }
 
   private int size(@Nullable Objective objective) {

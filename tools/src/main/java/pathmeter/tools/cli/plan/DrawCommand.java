@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.estimate.Standard;
+import pathmeter.sampler.minimaltest.Sprt;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.plan.Design;
 import pathmeter.sampler.plan.Plan;
@@ -33,8 +34,6 @@ import picocli.CommandLine.Option;
 /** What {@code plan ar} and {@code plan mo} share: the period, the draw, storing and printing. */
 abstract class DrawCommand extends Subcommand {
   private static final long USUAL_PERIOD_MS = 180 * DAY_MS;
-  private static final List<String> NOT_FOR_PLANS =
-      List.of("from", "to", "rule", "min-outage", "period", "objective-period", "accept");
 
   @Option(
       names = "--over",
@@ -71,16 +70,22 @@ abstract class DrawCommand extends Subcommand {
   /** What the plan can prove at best, as sentences. */
   abstract List<String> reach(Design design, @Nullable Objective objective);
 
+  /** What to add to the refusal of a period that is too short; it starts with a full stop. */
+  abstract String waysToShorten(Design design);
+
   @Override
   protected final int run(Console console) {
     Settings given = Settings.given(spec()).without("json", "out");
-    refuseWhatDoesNotApply(given);
-    Basis basis = judging.basis();
+    IdleOptions.refuse(given);
+    Basis basis = judging.basisOfRun(judging, null);
     Objective objective = basis.terms().objective();
     List<String> nonStandard = new ArrayList<>(job.test.nonStandard(job.link));
     Design design = design(job.test.lengthMs(), objective, nonStandard);
     if (job.link.hasEndpoint() || out != null) {
       job.validate();
+    } else {
+      var unused =
+          new Sprt(spec().findOption("--z").getValue(), spec().findOption("--error").getValue());
     }
     long nowMs = System.currentTimeMillis();
     Planner planner = new Planner(design, basis.rules().exclusions(), startMs(design, nowMs));
@@ -112,18 +117,6 @@ abstract class DrawCommand extends Subcommand {
     return (int) count;
   }
 
-  private static void refuseWhatDoesNotApply(Settings given) {
-    for (String name : NOT_FOR_PLANS) {
-      if (given.has(name)) {
-        throw new BadInputException(
-            "--"
-                + name
-                + " is not for drawing a plan. Its period is set by --start and --over,"
-                + " and each test has its own criteria");
-      }
-    }
-  }
-
   /** By default there is time to start the run before its first test. */
   private long startMs(Design design, long nowMs) {
     if (start != null) {
@@ -133,7 +126,7 @@ abstract class DrawCommand extends Subcommand {
       throw new BadInputException("this machine's clock is not set: set it, or give --start");
     }
     return shortened(design)
-        ? (nowMs / SECOND_MS + 3) * SECOND_MS
+        ? (nowMs / SECOND_MS + 5) * SECOND_MS
         : (nowMs / MINUTE_MS + 2) * MINUTE_MS;
   }
 
@@ -143,7 +136,11 @@ abstract class DrawCommand extends Subcommand {
       if (over.toMillis() > Planner.LONGEST_MS) {
         throw new BadInputException("--over may be 50y at most");
       }
-      return planner.draw(over.toMillis(), chosenSeed);
+      try {
+        return planner.draw(over.toMillis(), chosenSeed);
+      } catch (BadInputException e) {
+        throw new BadInputException(e.getMessage() + waysToShorten(design), e);
+      }
     }
     long overMs = planner.roomyMs();
     if (!shortened(design) && planner.shortestUniformMs() <= USUAL_PERIOD_MS) {
@@ -170,6 +167,10 @@ abstract class DrawCommand extends Subcommand {
     if (plan.timesMs().get(0) < nowMs) {
       console.tell(
           "The plan starts in the past. What is already over counts as missed, and is replaced.");
+    }
+    if (job.test.circuitName(job.link).equals("pvc")) {
+      console.tell(
+          "The plan keeps to the PVC that its first test finds. Until then, a dead line is unmeasured; --dlci avoids that.");
     }
     console.tell("Try the link once with 'pathmeter test', then start with: pathmeter run " + out);
   }

@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 /** Draws the intervals from which MO is estimated. */
 @Command(
     name = "mo",
+    modelTransformer = IdleOptions.class,
     description = {
       "Draw the intervals that estimate the mean time between outages (I.355 A.3, X.147 I.3).",
       "With ENDPOINT and --out it stores a run; without, it only prints."
@@ -66,8 +67,9 @@ final class MoCommand extends DrawCommand {
     Standard.breachByTotal(count * intervalMs, priorMs).ifPresent(nonStandard::add);
     // The tests behind AR are spaced in proportion where the intervals are shortened.
     long spacingMs =
-        Math.min(
-            Standard.SPACING_MS, intervalMs * Standard.SPACING_MS / Standard.SHORTEST_INTERVAL_MS);
+        intervalMs < Standard.SHORTEST_INTERVAL_MS
+            ? intervalMs * Standard.SPACING_MS / Standard.LONGEST_INTERVAL_MS
+            : Standard.SPACING_MS;
     return new Design(count, intervalMs, testMs, spacingMs, !noExtraTest);
   }
 
@@ -80,6 +82,11 @@ final class MoCommand extends DrawCommand {
                 Hours.down(totalMs),
                 Hours.down(priorMs(objective)),
                 Hours.down(new MoEstimate(totalMs, 0).lowerBoundMs())));
+  }
+
+  @Override
+  String waysToShorten(Design design) {
+    return intervals == null ? ". The number of intervals follows from --prior" : "";
   }
 
   private long intervalMs(long testMs) {

@@ -1,5 +1,6 @@
 package pathmeter.tools.cli.plan;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import pathmeter.sampler.estimate.Sampling;
@@ -10,6 +11,7 @@ import pathmeter.sampler.units.Words;
 import pathmeter.tools.campaign.PlanFile;
 import pathmeter.tools.campaign.PlanRecords;
 import pathmeter.tools.cli.judging.StoredBasis;
+import pathmeter.tools.cli.test.TestOptions;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.job.StoredJob;
@@ -38,15 +40,17 @@ public final class StoredPlan {
     PlanFile file = PlanFile.read(run);
     settings = run.settings().job().common();
     basis = StoredBasis.of(settings, Settings.NONE, null);
-    records = new PlanRecords(file, basis.rules().exclusions());
+    records = new PlanRecords(file, basis.rules());
     summary = run.replay(records);
   }
 
   /** Makes a new run folder. If that fails, it leaves nothing behind. */
   static void create(Path path, Settings given, Plan plan, List<String> nonStandard) {
     TestJob job = given.applyTo(new TestJob());
+    // The defaults that decide a test are stored too, so that no later release changes them.
+    Settings inForce = Settings.defaultsOf(new TestOptions()).overlaidWith(given);
     StoredJob stored =
-        new StoredJob(StoredJob.Kind.PLAN, Job.single(StoredBasis.selfContained(given)));
+        new StoredJob(StoredJob.Kind.PLAN, Job.single(StoredBasis.selfContained(inForce)));
     try (RunFolder folder = RunFolder.create(path, stored)) {
       try {
         PlanFile.of(
@@ -63,10 +67,13 @@ public final class StoredPlan {
     }
   }
 
-  /** What is wrong with a folder's plan, as sentences; nothing if it is intact. */
+  /** What is wrong with a folder's plan, as sentences; nothing if it is intact or needs none. */
   public static List<String> damage(StoredRun run) {
     try {
-      var unused = new StoredPlan(run);
+      if (Files.exists(run.folder().resolve(PlanFile.NAME))
+          || run.settings().kind() == StoredJob.Kind.PLAN) {
+        var unused = new StoredPlan(run);
+      }
       return List.of();
     } catch (BadInputException e) {
       return List.of(String.valueOf(e.getMessage()));
@@ -75,6 +82,12 @@ public final class StoredPlan {
 
   /** Adds the circuit, judged by the run's stored options with {@code later} laid over them. */
   public void addTo(Report.Builder report, Settings later) {
+    report.add(SampledResult.of(sampling(), basis(later)));
+    addSourceTo(report, later);
+  }
+
+  /** Adds the folder, and what a reader must know about it. */
+  void addSourceTo(Report.Builder report, Settings later) {
     boolean finished = records.campaign().finished();
     if (!finished) {
       report.note(
@@ -87,13 +100,9 @@ public final class StoredPlan {
     CONTINUOUS_ONLY.stream()
         .filter(later::has)
         .forEach(name -> report.warning("--" + name + " does not change the tests of a plan."));
-    report
-        .add(result(records.campaign().progress(), StoredBasis.of(settings, later, null)))
-        .source(
-            new Source(
-                run.folder().toString(),
-                summary.records() == 0 ? null : summary.lastHash(),
-                finished));
+    report.source(
+        new Source(
+            run.folder().toString(), summary.records() == 0 ? null : summary.lastHash(), finished));
     run.warnings(summary).forEach(report::warning);
   }
 
@@ -101,8 +110,16 @@ public final class StoredPlan {
     return SampledResult.of(sampling(progress), judgedOn);
   }
 
+  Sampling sampling() {
+    return sampling(records.campaign().progress());
+  }
+
   Sampling sampling(Progress progress) {
     return records.sampling(String.valueOf(settings.value(Settings.ENDPOINT)), progress);
+  }
+
+  Basis basis(Settings later) {
+    return StoredBasis.of(settings, later, null);
   }
 
   /**

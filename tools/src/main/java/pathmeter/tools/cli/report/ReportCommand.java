@@ -9,7 +9,7 @@ import pathmeter.tools.cli.judging.JudgingOptions;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.cli.judging.StoredBasis;
 import pathmeter.tools.cli.monitor.MonitorReport;
-import pathmeter.tools.cli.plan.StoredPlan;
+import pathmeter.tools.cli.plan.PlanReport;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.report.Report;
@@ -41,10 +41,11 @@ public final class ReportCommand extends Subcommand {
     List<StoredJob> settings = runs.stream().map(StoredRun::settings).toList();
     Settings first = settings.get(0).job().eachLink().get(0);
     Report.Builder report = Report.builder(StoredBasis.of(first, later, null));
+    PlanReport plans = new PlanReport(runs, later);
     for (int i = 0; i < runs.size(); i++) {
       switch (settings.get(i).kind()) {
         case MONITOR -> MonitorReport.addTo(report, runs.get(i), settings.get(i).job(), later);
-        case PLAN -> new StoredPlan(runs.get(i)).addTo(report, later);
+        case PLAN -> plans.addTo(report, runs.get(i));
       }
     }
     return output.print(report.combineRuns().build(), json, console);

@@ -2,10 +2,12 @@ package pathmeter.tools.cli.verify;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.ExitCode;
 import pathmeter.tools.cli.Subcommand;
+import pathmeter.tools.cli.plan.StoredPlan;
 import pathmeter.tools.journal.JournalSummary;
 import pathmeter.tools.run.StoredRun;
 import pathmeter.tools.text.Formats;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Check a journal's hash chain.",
-      "Exits 1 if a record was edited, dropped or moved, or the settings were changed. Compare the last hash with a report's to see that no record was taken off the end."
+      "Exits 1 if a record was edited, dropped or moved, or the settings or the plan were changed. Compare the last hash with a report's to see that no record was taken off the end."
     })
 public final class VerifyCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A run folder.")
@@ -29,7 +31,8 @@ public final class VerifyCommand extends Subcommand {
   protected int run(Console console) {
     StoredRun run = StoredRun.open(folder);
     JournalSummary summary = run.replay(record -> {});
-    List<String> damage = run.damage(summary);
+    List<String> damage = new ArrayList<>(run.damage(summary));
+    damage.addAll(StoredPlan.damage(run));
     boolean torn = summary.tornTail() != null && !run.going();
     if (json) {
       JsonObject result =
