@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class PlanRecords implements Consumer<JournalRecord> {
   private static final String REPLACED = "replacements";
   private static final String NON_STANDARD = "non_standard";
   private static final String DLCI = "dlci";
+  private static final String VIA = "via";
   private static final int HIGHEST_SLOT = 100_000_000;
 
   private final PlanFile file;
@@ -37,6 +39,7 @@ public final class PlanRecords implements Consumer<JournalRecord> {
   private final RunEvents events = new RunEvents();
   private final Set<String> nonStandard;
   private @Nullable Integer dlci;
+  private @Nullable String via;
 
   private final boolean disconnectIsOutage;
   private boolean everAvailable;
@@ -63,11 +66,21 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     return dlci;
   }
 
+  /** The method that first answered in a measured test of a PVC; null if none has. */
+  public @Nullable String via() {
+    return via;
+  }
+
   /** The tests so far, of a circuit that is reached through {@code link}. */
   public Sampling sampling(String link, Sampling.Progress progress) {
     String name = dlci == null ? file.circuit() : "dlci-" + dlci;
     return new Sampling(
-        name, link, file.via(), campaign.samples(), progress, List.copyOf(nonStandard));
+        name,
+        link,
+        via == null ? file.via() : via,
+        campaign.samples(),
+        progress,
+        List.copyOf(nonStandard));
   }
 
   @Override
@@ -84,9 +97,9 @@ public final class PlanRecords implements Consumer<JournalRecord> {
       if (event != null) {
         apply(event);
         nonStandard.addAll(record.texts(NON_STANDARD));
-        if (dlci == null && record.has(DLCI)) {
-          dlci = (int) record.number(DLCI);
-        }
+        keepTo(
+            record.has(DLCI) ? (int) record.number(DLCI) : null,
+            record.has(VIA) ? record.text(VIA) : null);
       }
     } catch (DateTimeException e) {
       throw new BadInputException("a record's time is not ISO 8601", e);
@@ -129,6 +142,11 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     return disconnectIsOutage && everAvailable;
   }
 
+  private void keepTo(@Nullable Integer foundDlci, @Nullable String foundVia) {
+    dlci = dlci == null ? foundDlci : dlci;
+    via = via == null ? foundVia : via;
+  }
+
   private void apply(Event event) {
     campaign.apply(event);
     everAvailable |= event instanceof Event.Tested test && test.state() == State.AVAILABLE;
@@ -159,6 +177,11 @@ public final class PlanRecords implements Consumer<JournalRecord> {
     Map<String, @Nullable Double> criteria = new LinkedHashMap<>();
     result.criteria().forEach(criterion -> criteria.put(criterion.name(), criterion.value()));
     fields.put("criteria", criteria);
+    if (result.dlci() != null && test.state() != State.UNMEASURED) {
+      keepTo(result.dlci(), result.via());
+      fields.put(DLCI, result.dlci());
+      Optional.ofNullable(result.via()).ifPresent(method -> fields.put(VIA, method));
+    }
 
     if (nonStandard.addAll(result.nonStandard())) {
       fields.put(NON_STANDARD, result.nonStandard());

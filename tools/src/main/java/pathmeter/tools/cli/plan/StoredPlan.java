@@ -124,11 +124,14 @@ public final class StoredPlan {
 
   /**
    * The run's settings. Once a test has found the PVC they name it, because a dead line names none,
-   * and its tests would go unmeasured when they should fail.
+   * and its tests would go unmeasured when they should fail. They name the method that answered
+   * too, or a loop that is put up during an outage would pass for the far end.
    */
   Settings settings() {
     Integer dlci = records.dlci();
-    return dlci == null || settings.has("dlci") ? settings : settings.with("dlci", dlci.toString());
+    String via = records.via();
+    Settings onPvc = dlci == null ? settings : settings.with("dlci", dlci.toString());
+    return via == null ? onPvc : onPvc.with("via", via);
   }
 
   StoredRun run() {

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pathmeter.device.testing.Peer;
+import pathmeter.tools.job.Settings;
+import pathmeter.tools.run.StoredRun;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
@@ -61,6 +63,23 @@ class PlanRunTest {
     assertTrue(live.list("circuits.0.non_standard").toString().contains("300ms"));
     assertEquals(live.out(), Plans.report(folder).out());
     assertEquals(live.out(), Pathmeter.run("run", folder, "--json").out());
+  }
+
+  @Test
+  void keepsToThePvcAndTheMethodThatItFound() throws InterruptedException {
+    String endpoint = "tcp://127.0.0.1:0";
+    try (Pathmeter farEnd = Pathmeter.start("respond", endpoint, "--via", "oam", "--dlci", 321)) {
+      draw(
+          endpointOf(farEnd),
+          "ar --samples 2 --over 4s --spacing 2s --test-length 200ms --cir 64k");
+      try (Pathmeter run = Pathmeter.start("run", folder)) {
+        run.awaitErr("1 of 2 tests done");
+      }
+    }
+    Settings resumed = new StoredPlan(StoredRun.open(folder)).settings();
+    assertEquals("321", resumed.value("dlci"));
+    assertEquals("oam", resumed.value("via"));
+    assertEquals("dlci-321", Plans.report(folder).at("circuits.0.name"));
   }
 
   @Test

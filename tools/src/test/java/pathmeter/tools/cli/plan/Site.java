@@ -201,7 +201,7 @@ final class Site implements Clocks, Loop, Scheduler.Listener {
     }
 
     private TestResult result(State state) {
-      return new TestResult(state, nowMs(), nowMs(), List.of(), List.of(), List.of());
+      return new TestResult(state, nowMs(), nowMs(), List.of(), List.of(), List.of(), null, null);
     }
   }
 }
