@@ -78,10 +78,7 @@ final class Manual {
     page.append("```text\n").append(overview()).append("```\n");
     for (CommandLine command : everyCommand()) {
       page.append("\n## ").append(nameOf(command)).append("\n\n```text\n");
-      command
-          .getUsageMessage(Ansi.OFF)
-          .lines()
-          .forEach(line -> page.append(line.stripTrailing()).append('\n'));
+      help(command).lines().forEach(line -> page.append(line.stripTrailing()).append('\n'));
       page.append("```\n");
     }
     return page.toString();
