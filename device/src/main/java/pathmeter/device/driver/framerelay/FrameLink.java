@@ -1,9 +1,7 @@
 package pathmeter.device.driver.framerelay;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -16,10 +14,7 @@ import pathmeter.device.transport.Transport;
 import pathmeter.protocol.framerelay.Q922;
 import pathmeter.protocol.ip.Ipv4Address;
 import pathmeter.protocol.lmi.LmiCodec;
-import pathmeter.protocol.lmi.LmiMessage;
 import pathmeter.protocol.lmi.PvcStatus;
-import pathmeter.protocol.lmi.ReportType;
-import pathmeter.sampler.observation.Signal;
 
 /**
  * The user's end of a Frame Relay link: keeps LMI going, knows each PVC's status, and hands frames
@@ -64,27 +59,13 @@ public final class FrameLink {
   private final Ticker ticker;
   private final LineBudget budget;
   private final ProbeCodec codec;
-  private final StatusTimeline timeline;
-  private final LmiPoller lmi;
+  private final LinkManagement management;
   private final @Nullable Pvc[] byDlci = new Pvc[Q922.LAST_USER_DLCI + 1];
   private final List<Pvc> pvcs = new ArrayList<>();
   private final Strangers strangers = new Strangers();
-  private final ByteBuf enquiry = Unpooled.buffer();
 
   private boolean connected;
-  private boolean polling;
   private boolean sending;
-  private long octetsAtEnquiry;
-  private int longestStatusOctets;
-
-  /** What has come in for DLCIs that are not followed. */
-  static final class Strangers {
-    final BitSet listed = new BitSet();
-    final BitSet heard = new BitSet();
-    boolean unusableListed;
-    long frames;
-    long badAddresses;
-  }
 
   public FrameLink(
       Loop loop, Transport transport, LinkSettings settings, FrameTap tap, Listener listener) {
@@ -92,13 +73,11 @@ public final class FrameLink {
     this.transport = transport;
     this.settings = settings;
     this.listener = listener;
-    this.polling = settings.lmi() != LmiMode.NONE;
     this.budget = new LineBudget(transport.baud());
     this.codec = new ProbeCodec(settings, ThreadLocalRandom.current().nextLong());
-    this.timeline = new StatusTimeline(settings.lmiIntervalMs());
     this.channel = new FrameChannel(transport, tap, new Line());
     this.ticker = new Ticker(loop, this::tick);
-    this.lmi = new LmiPoller(settings, timeline, new Management());
+    this.management = new LinkManagement(loop, this, settings, listener);
   }
 
   /** Follows the DLCIs of the settings, and opens the transport. */
@@ -126,7 +105,7 @@ public final class FrameLink {
 
   /** Whether LMI has answered and then failed. */
   public boolean lmiDown() {
-    return lmi.answers() > 0 && timeline.down();
+    return lmi().answers() > 0 && timeline().down();
   }
 
   /** Has the listener's {@code tick} run no later than this. */
@@ -137,11 +116,25 @@ public final class FrameLink {
   Pvc follow(int dlci) {
     Pvc pvc = byDlci[dlci];
     if (pvc == null) {
-      pvc = new Pvc(this, codec, timeline.follow(dlci, loop.nowMs()), settings);
+      pvc = new Pvc(this, codec, timeline().follow(dlci, loop.nowMs()), settings);
       byDlci[dlci] = pvc;
       pvcs.add(pvc);
     }
     return pvc;
+  }
+
+  /** A status names a PVC, which is followed from now on unless the circuits were given. */
+  void listed(PvcStatus status) {
+    int dlci = status.dlci();
+    if (!Q922.isUserDlci(dlci)) {
+      strangers.unusableListed = true;
+    } else if (byDlci[dlci] == null && !status.deleted()) {
+      if (settings.dlcis().isEmpty() && pvcs.size() < LinkSettings.MOST_CIRCUITS) {
+        follow(dlci);
+      } else {
+        strangers.listed.set(dlci);
+      }
+    }
   }
 
   boolean send(ByteBuf frame) {
@@ -153,8 +146,7 @@ public final class FrameLink {
   }
 
   void stopPolling() {
-    polling = false;
-    lmi.pause();
+    management.stop();
   }
 
   boolean isLocal(Ipv4Address address) {
@@ -170,11 +162,11 @@ public final class FrameLink {
   }
 
   StatusTimeline timeline() {
-    return timeline;
+    return management.timeline();
   }
 
   LmiPoller lmi() {
-    return lmi;
+    return management.poller();
   }
 
   FrameChannel channel() {
@@ -187,48 +179,11 @@ public final class FrameLink {
 
   private long tick(long nowMs) {
     if (ticker.lateByMs() > Ticker.STALL_MS) {
-      stalled(nowMs - ticker.lateByMs(), nowMs);
+      long sinceMs = nowMs - ticker.lateByMs();
+      management.stalled(sinceMs, nowMs);
+      listener.stalled(sinceMs);
     }
-    // When we are late, the answer that the next poll would miss may be waiting to be read.
-    boolean readFirst =
-        !ticker.punctual() && lmi.waiting() && nowMs - lmi.dueMs() < Ticker.STALL_MS;
-    if (!readFirst) {
-      lmi.run(nowMs);
-    }
-    long lmiDueMs = Math.max(lmi.dueMs(), readFirst ? nowMs + Ticker.CATCH_UP_MS : 0);
-    return Math.min(lmiDueMs, listener.tick(nowMs));
-  }
-
-  private void stalled(long sinceMs, long nowMs) {
-    if (connected && polling) {
-      timeline.gap(Signal.STALLED, sinceMs, nowMs);
-      if (lmi.missedPoll(nowMs)) {
-        lmi.attach(nowMs);
-      } else if (nowMs >= lmi.dueMs()) {
-        lmi.excuseEnquiry();
-      }
-    }
-    listener.stalled(sinceMs);
-  }
-
-  private void receivedLmi(ByteBuf frame) {
-    long answers = lmi.answers();
-    LmiMessage message = LmiCodec.decode(frame);
-    lmi.received(message, loop.nowMs());
-    if (message instanceof LmiMessage.Status) {
-      longestStatusOctets = Math.max(longestStatusOctets, frame.readableBytes());
-      if (lmi.answers() > answers && anyAttaching()) {
-        lmi.hasten();
-      }
-      ticker.wakeAt(lmi.dueMs());
-      if (lmi.answers() > 0) {
-        listener.statusArrived();
-      }
-    }
-  }
-
-  private boolean anyAttaching() {
-    return pvcs.stream().anyMatch(pvc -> pvc.state().latest() == Signal.ATTACHING);
+    return Math.min(management.tick(nowMs), listener.tick(nowMs));
   }
 
   private final class Line implements Transport.Listener {
@@ -237,10 +192,7 @@ public final class FrameLink {
       ticker.noticeStall();
       connected = true;
       listener.reconnecting();
-      if (polling) {
-        lmi.attach(loop.nowMs());
-        ticker.wakeAt(lmi.dueMs());
-      }
+      management.connected();
       listener.connected();
     }
 
@@ -255,8 +207,8 @@ public final class FrameLink {
         pvc.received(frame);
       } else if (dlci == Q922.INVALID) {
         strangers.badAddresses++;
-      } else if (LmiCodec.isLmiDlci(dlci) && polling) {
-        receivedLmi(frame);
+      } else if (LmiCodec.isLmiDlci(dlci) && management.polling()) {
+        management.received(frame);
       } else {
         strangers.frames++;
         if (Q922.isUserDlci(dlci)) {
@@ -274,52 +226,13 @@ public final class FrameLink {
       }
       ticker.noticeStall();
       connected = false;
-      lmi.pause();
+      lmi().pause();
       listener.disconnected(sinceMs, cause);
     }
 
     @Override
     public void renewed() {
       listener.renewed();
-    }
-  }
-
-  private final class Management implements LmiPoller.Owner {
-    @Override
-    public void send(LmiMessage.Enquiry message) {
-      octetsAtEnquiry = channel.counts().octets();
-      LmiCodec.write(message, enquiry.clear());
-      FrameLink.this.send(enquiry);
-      if (message.report() != ReportType.LINK_INTEGRITY) {
-        // Replies will queue behind the list.
-        budget.charge(longestStatusOctets, loop.nowMs());
-      }
-    }
-
-    @Override
-    public boolean wantsFullStatus() {
-      return listener.wantsFullStatus() || anyAttaching();
-    }
-
-    @Override
-    public boolean heardSinceEnquiry() {
-      return channel.counts().octets() > octetsAtEnquiry;
-    }
-
-    @Override
-    public void listed(List<PvcStatus> statuses) {
-      for (PvcStatus status : statuses) {
-        int dlci = status.dlci();
-        if (!Q922.isUserDlci(dlci)) {
-          strangers.unusableListed = true;
-        } else if (byDlci[dlci] == null && !status.deleted()) {
-          if (settings.dlcis().isEmpty() && pvcs.size() < LinkSettings.MOST_CIRCUITS) {
-            follow(dlci);
-          } else {
-            strangers.listed.set(dlci);
-          }
-        }
-      }
     }
   }
 }

@@ -21,9 +21,8 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
   private final SlotReporter reporter;
   private final SlotQueue slots;
   private final Runnable onDecided;
-  private final long intervalMs;
   private final long timeoutMs;
-  private final long gridMs;
+  private final SlotGrid grid;
 
   private long nextStartMs;
   private long endMs = NEVER;
@@ -40,10 +39,9 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
     this.pvc = parts.pvc();
     this.reporter = parts.reporter();
     this.onDecided = parts.onDecided();
-    this.intervalMs = parts.settings().intervalMs();
     this.timeoutMs = parts.settings().timeoutMs();
-    this.slots = new SlotQueue((int) (timeoutMs / intervalMs));
-    this.gridMs = gridMs;
+    this.grid = new SlotGrid(gridMs, parts.settings().intervalMs());
+    this.slots = new SlotQueue((int) (timeoutMs / grid.intervalMs()));
     this.nextStartMs = startMs;
     this.dueMs = startMs;
   }
@@ -66,7 +64,7 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
   @Override
   public int compareTo(Prober other) {
     return dueMs == other.dueMs
-        ? Long.compare(gridMs, other.gridMs)
+        ? Long.compare(grid.originMs(), other.grid.originMs())
         : Long.compare(dueMs, other.dueMs);
   }
 
@@ -78,10 +76,10 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
         beginSlot(nowMs, crowded);
       }
       report(nowMs);
-      dueMs = Math.min(nextStartMs < endMs ? nextStartMs : NEVER, nextLookMs());
+      dueMs = Math.min(nextStartMs < endMs ? nextStartMs : NEVER, slots.nextLookMs());
     } else {
-      reportDisconnected(nextStartMs, Math.min(nowMs, slotStart(nowMs)));
-      dueMs = nowMs < endMs ? slotStart(nowMs) + intervalMs : NEVER;
+      reportDisconnected(nextStartMs, Math.min(nowMs, grid.start(nowMs)));
+      dueMs = nowMs < endMs ? grid.end(nowMs) : NEVER;
     }
   }
 
@@ -93,13 +91,10 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
 
   /** The probes in flight have no fate, and the silence since the last proof of access is void. */
   void disconnected(long sinceMs, long nowMs) {
-    long lastAnswered = slots.last();
-    while (lastAnswered >= slots.first() && slots.at(lastAnswered).signal != Signal.ANSWERED) {
-      lastAnswered--;
-    }
-    long reportedMs = slots.find(slots.first()) == null ? nextStartMs : firstSlot().startMs;
-    for (; slots.find(slots.first()) != null; slots.removeFirst()) {
-      Slot slot = firstSlot();
+    long lastAnswered = slots.lastAnswered();
+    long reportedMs = slots.isEmpty() ? nextStartMs : slots.oldest().startMs;
+    for (; !slots.isEmpty(); slots.removeFirst()) {
+      Slot slot = slots.oldest();
       if (slot.pending && slots.first() < lastAnswered) {
         settleLost(slot);
       }
@@ -129,7 +124,7 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
   }
 
   boolean inFlight() {
-    return nextLookMs() != NEVER || (link.connected() && nextStartMs < endMs);
+    return slots.nextLookMs() != NEVER || (link.connected() && nextStartMs < endMs);
   }
 
   /** Reports whatever is left before the end. */
@@ -209,13 +204,13 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
   }
 
   private void beginSlot(long nowMs, boolean crowded) {
-    long slotStartMs = slotStart(nowMs);
+    long slotStartMs = grid.start(nowMs);
     long startMs =
         nowMs - nextStartMs > Ticker.STALL_MS ? nowMs : Math.max(nextStartMs, slotStartMs);
     if (startMs > nextStartMs) {
-      slots.add().reset(nextStartMs, startMs, gridPoints(nextStartMs, startMs), Signal.STALLED);
+      slots.add().reset(nextStartMs, startMs, grid.starts(nextStartMs, startMs), Signal.STALLED);
     }
-    nextStartMs = slotStartMs + intervalMs;
+    nextStartMs = grid.end(nowMs);
     if (startMs >= endMs) {
       return;
     }
@@ -233,26 +228,10 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
     }
   }
 
-  /**
-   * A probe is looked at halfway and at its deadline. If we come late to either look, its reply may
-   * be waiting unread, so it is not called lost until we have had the time to read it.
-   */
   private void settleOverdue(long nowMs) {
     for (long number = slots.first(); number <= slots.last(); number++) {
-      Slot slot = slots.at(number);
-      long lateMs = nowMs - slot.lookMs;
-      if (!slot.pending || lateMs < 0) {
-        continue;
-      }
-      long graceMs = lateMs > Ticker.PUNCTUAL_MS ? Ticker.CATCH_UP_MS : 0;
-      slot.looks++;
-      if (slot.looks == 1) {
-        long deadlineMs = slot.sentMs + timeoutMs + 1;
-        slot.lookMs = Math.max(deadlineMs + (graceMs > 0 ? lateMs : 0), nowMs + graceMs);
-      } else if (slot.looks == 2 && graceMs > 0) {
-        slot.lookMs = nowMs + graceMs;
-      } else {
-        settleLost(slot);
+      if (slots.at(number).overdue(nowMs, timeoutMs)) {
+        settleLost(slots.at(number));
       }
     }
   }
@@ -267,8 +246,8 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
   }
 
   private void report(long nowMs) {
-    for (; slots.find(slots.first()) != null && !firstSlot().pending; slots.removeFirst()) {
-      Slot slot = firstSlot();
+    for (; !slots.isEmpty() && !slots.oldest().pending; slots.removeFirst()) {
+      Slot slot = slots.oldest();
       long untilMs = Math.min(slot.endMs, endMs);
       if (untilMs > nowMs) {
         boolean news = slot.signal != reporter.last() && nowMs > slot.startMs;
@@ -285,7 +264,7 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
 
   private void reportDisconnected(long sinceMs, long nowMs) {
     long untilMs = Math.min(nowMs, endMs);
-    reporter.disconnected(sinceMs, untilMs, gridPoints(sinceMs, untilMs));
+    reporter.disconnected(sinceMs, untilMs, grid.starts(sinceMs, untilMs));
     nextStartMs = Math.max(nextStartMs, untilMs);
   }
 
@@ -298,27 +277,5 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
         reporter.observer().roundTrip(sentMs, micros);
       }
     }
-  }
-
-  private long nextLookMs() {
-    long nextMs = NEVER;
-    for (long number = slots.first(); number <= slots.last(); number++) {
-      Slot slot = slots.at(number);
-      nextMs = slot.pending ? Math.min(nextMs, slot.lookMs) : nextMs;
-    }
-    return nextMs;
-  }
-
-  private Slot firstSlot() {
-    return slots.at(slots.first());
-  }
-
-  private long slotStart(long atMs) {
-    return atMs - Math.floorMod(atMs - gridMs, intervalMs);
-  }
-
-  /** How many slots start from the one time up to before the other. */
-  private long gridPoints(long fromMs, long toMs) {
-    return Math.max(0, (slotStart(toMs - 1) - slotStart(fromMs - 1)) / intervalMs);
   }
 }

@@ -47,6 +47,29 @@ final class Slot {
     begun = false;
   }
 
+  /**
+   * Takes a look if one is due, and tells whether the probe is lost. It is looked at halfway and at
+   * its deadline. If we come late to either look, its reply may be waiting unread, so it is not
+   * called lost until we have had the time to read it.
+   */
+  boolean overdue(long nowMs, long timeoutMs) {
+    long lateMs = nowMs - lookMs;
+    if (!pending || lateMs < 0) {
+      return false;
+    }
+    long graceMs = lateMs > Ticker.PUNCTUAL_MS ? Ticker.CATCH_UP_MS : 0;
+    looks++;
+    if (looks == 1) {
+      long deadlineMs = sentMs + timeoutMs + 1;
+      lookMs = Math.max(deadlineMs + (graceMs > 0 ? lateMs : 0), nowMs + graceMs);
+    } else if (looks == 2 && graceMs > 0) {
+      lookMs = nowMs + graceMs;
+    } else {
+      return true;
+    }
+    return false;
+  }
+
   void settle(Signal as) {
     signal = as;
     pending = false;

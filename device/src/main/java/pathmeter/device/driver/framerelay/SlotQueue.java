@@ -1,6 +1,7 @@
 package pathmeter.device.driver.framerelay;
 
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Signal;
 
 /**
  * A circuit's slots that are not yet reported, numbered from 0 in order of time. For a while after
@@ -57,6 +58,33 @@ final class SlotQueue {
   /** The slot of a number from {@link #first} to {@link #last}. */
   Slot at(long number) {
     return slots[(int) (number % slots.length)];
+  }
+
+  boolean isEmpty() {
+    return first == next;
+  }
+
+  Slot oldest() {
+    return at(first);
+  }
+
+  /** The number of the last slot that was answered; below {@link #first} if none was. */
+  long lastAnswered() {
+    long number = last();
+    while (number >= first && at(number).signal != Signal.ANSWERED) {
+      number--;
+    }
+    return number;
+  }
+
+  /** When a probe in flight is next to be looked at; {@code Long.MAX_VALUE} if there is none. */
+  long nextLookMs() {
+    long nextMs = Long.MAX_VALUE;
+    for (long number = first; number < next; number++) {
+      Slot slot = at(number);
+      nextMs = slot.pending ? Math.min(nextMs, slot.lookMs) : nextMs;
+    }
+    return nextMs;
   }
 
   void sent(long number, long nanos) {
