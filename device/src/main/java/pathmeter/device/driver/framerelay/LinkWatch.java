@@ -10,6 +10,7 @@ import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.FrameTap;
 import pathmeter.device.transport.Loop;
 import pathmeter.device.transport.Transport;
+import pathmeter.protocol.capture.Remark;
 import pathmeter.sampler.observation.Signal;
 
 /** The life of a started driver: finding the circuits, measuring through faults, and ending. */
@@ -37,6 +38,7 @@ final class LinkWatch implements FrameLink.Listener {
   private final Transport transport;
   private final LinkSettings settings;
   private final ProbeSettings probing;
+  private final FrameTap tap;
   private final FrameLink link;
   private final ProbeSchedule schedule;
   private final List<WatchedCircuit> circuits = new ArrayList<>();
@@ -62,6 +64,7 @@ final class LinkWatch implements FrameLink.Listener {
     this.transport = transport;
     this.settings = settings;
     this.probing = probing;
+    this.tap = tap;
     this.link = new FrameLink(loop, transport, settings, tap, this);
     this.schedule = new ProbeSchedule(probing.intervalMs());
     this.diagnosis = new Diagnosis(link, transport, settings, probing, circuits);
@@ -76,6 +79,7 @@ final class LinkWatch implements FrameLink.Listener {
   void stop(long lastMs, Runnable done) {
     stopped = done;
     endMs = lastMs;
+    remark(Remark.Kind.END, endMs);
     link.stopPolling();
     link.timeline().endAt(endMs);
     schedule.forEach(prober -> prober.endAt(endMs));
@@ -94,6 +98,7 @@ final class LinkWatch implements FrameLink.Listener {
 
   @Override
   public void reconnecting() {
+    remark(Remark.Kind.CONNECTED, loop.nowMs());
     reportStatusDisconnected(loop.nowMs());
     disconnectedUntilMs = NEVER;
   }
@@ -120,6 +125,7 @@ final class LinkWatch implements FrameLink.Listener {
 
   @Override
   public void disconnected(long sinceMs, DeviceException cause) {
+    remark(Remark.Kind.DISCONNECTED, sinceMs);
     diagnosis.accessLost(cause);
     beginByMs = NEVER;
     if (phase != Phase.OPENING) {
@@ -150,6 +156,7 @@ final class LinkWatch implements FrameLink.Listener {
 
   @Override
   public void stalled(long sinceMs) {
+    remark(Remark.Kind.STALLED, sinceMs);
     schedule.forEach(prober -> prober.excuseInFlight(true));
   }
 
@@ -177,6 +184,10 @@ final class LinkWatch implements FrameLink.Listener {
     return dueMs;
   }
 
+  private void remark(Remark.Kind kind, long sinceMs) {
+    tap.remark(Remark.of(kind, loop.nowMs() - sinceMs));
+  }
+
   private boolean needsStatus() {
     return link.pvcs().stream().allMatch(pvc -> pvc.method() == Method.LMI);
   }
@@ -194,6 +205,7 @@ final class LinkWatch implements FrameLink.Listener {
     beginByMs = NEVER;
     notices.beforeStart();
     startMs = loop.nowMs();
+    tap.remark(Remark.begin(probing.intervalMs(), probing.timeoutMs(), settings.lmiIntervalMs()));
     context.opened();
     notices.began(startMs);
     if (phase == Phase.MEASURING) {

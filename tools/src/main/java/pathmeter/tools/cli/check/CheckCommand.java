@@ -23,8 +23,8 @@ import picocli.CommandLine.Option;
       "Exits 0 if something that can be measured answers, and 4 if not."
     })
 public final class CheckCommand extends Subcommand {
-  /** How long a driver gets to log out and release the link. The result does not wait for it. */
-  private static final long RELEASE_MS = 500;
+  /** How long a driver gets to log out and release the link, once the result is printed. */
+  private static final long RELEASE_MS = 3000;
 
   @Mixin private LinkOptions link = new LinkOptions();
 
@@ -40,31 +40,31 @@ public final class CheckCommand extends Subcommand {
     if (length.isZero()) {
       throw new BadInputException("--for must be longer than zero");
     }
-    CheckResult result = look(console);
-    DeviceException unopened = result.unopened();
-    if (json) {
-      Json.write(result.fields(), console.out());
-    } else if (unopened == null) {
-      CheckText.print(result, console.out());
-    }
-    if (unopened != null) {
-      throw unopened;
-    }
-    result.notices().forEach(console::tell);
-    return result.answering() ? ExitCode.PASS : ExitCode.DEVICE_OR_STORAGE;
-  }
-
-  private CheckResult look(Console console) {
     try (NettyLoop loop = new NettyLoop()) {
       Driver driver = link.driver(loop);
-      Look look = new Look(loop, link.endpoint(), driver, length.toMillis());
+      Look look = new Look(loop, link.endpoint(), driver, length.toMillis(), console::tell);
       loop.execute(look::start);
       console.onInterrupt(() -> loop.execute(look::end));
       CheckResult result = loop.await(look.result());
+      print(result, console);
       CompletableFuture<Boolean> released = new CompletableFuture<>();
       loop.execute(() -> driver.stop(loop.nowMs(), () -> released.complete(true)));
       loop.await(released.completeOnTimeout(false, RELEASE_MS, TimeUnit.MILLISECONDS));
-      return result;
+      DeviceException unopened = result.unopened();
+      if (unopened != null) {
+        throw unopened;
+      }
+      return result.answering() ? ExitCode.PASS : ExitCode.DEVICE_OR_STORAGE;
     }
+  }
+
+  private void print(CheckResult result, Console console) {
+    if (json) {
+      Json.write(result.fields(), console.out());
+    } else if (result.unopened() == null) {
+      CheckText.print(result, console.out());
+    }
+    console.out().flush();
+    result.notices().forEach(console::tell);
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.DriverContext;
@@ -26,6 +27,7 @@ final class Look implements DriverContext {
   private final String endpoint;
   private final Driver driver;
   private final long lengthMs;
+  private final Consumer<String> afterwards;
   private final Map<String, CircuitLook> circuits = new LinkedHashMap<>();
   private final List<String> notices = new ArrayList<>();
   private final CompletableFuture<CheckResult> result = new CompletableFuture<>();
@@ -34,7 +36,9 @@ final class Look implements DriverContext {
   private @Nullable Long openedMs;
   private @Nullable DeviceException unopened;
 
-  Look(Loop loop, String endpoint, Driver driver, long lengthMs) {
+  /** {@code afterwards} takes the notices that come too late for the result. */
+  Look(Loop loop, String endpoint, Driver driver, long lengthMs, Consumer<String> afterwards) {
+    this.afterwards = afterwards;
     this.loop = loop;
     this.endpoint = endpoint;
     this.driver = driver;
@@ -100,7 +104,9 @@ final class Look implements DriverContext {
 
   @Override
   public void notice(String sentence) {
-    if (notices.size() < MOST_NOTICES && !notices.contains(sentence)) {
+    if (result.isDone()) {
+      afterwards.accept(sentence);
+    } else if (notices.size() < MOST_NOTICES && !notices.contains(sentence)) {
       notices.add(sentence);
     }
   }

@@ -1,18 +1,23 @@
 package pathmeter.tools.cli.link;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.LmiMode;
 import pathmeter.device.driver.framerelay.Method;
+import pathmeter.device.transport.FrameTap;
+import pathmeter.device.transport.Loop;
 import pathmeter.protocol.framerelay.Dlcis;
 import pathmeter.protocol.framerelay.Encapsulation;
 import pathmeter.protocol.ip.Ipv4Address;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
+import pathmeter.tools.pcap.RecordingDriver;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -67,7 +72,28 @@ final class FrameRelayOptions {
       description = "Of pings: ietf (RFC 2427) or cisco (default: whichever is answered).")
   private @Nullable Encapsulation encapsulation;
 
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description =
+          "For check and monitor: record the frames for Wireshark. An earlier capture in the file is kept.")
+  private @Nullable Path pcap;
+
   @Mixin private OamOptions oam = new OamOptions();
+
+  /** The driver that {@code tapped} makes, recording its frames if that was asked for. */
+  Driver recording(Loop loop, String linkName, Function<FrameTap, Driver> tapped) {
+    return pcap == null
+        ? tapped.apply(FrameTap.NONE)
+        : new RecordingDriver(loop, pcap, linkName, tapped);
+  }
+
+  void refuseRecording() {
+    if (pcap != null) {
+      throw new BadInputException(
+          "--pcap records Frame Relay frames, in 'check' and 'monitor' only");
+    }
+  }
 
   LinkSettings settings(Via via) {
     if (lmiInterval.toMillis() < SHORTEST_LMI_INTERVAL_MS

@@ -8,7 +8,6 @@ import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.ProbeSettings;
 import pathmeter.device.driver.prbs.PrbsDriver;
 import pathmeter.device.transport.Endpoint;
-import pathmeter.device.transport.FrameTap;
 import pathmeter.device.transport.NettyLoop;
 import pathmeter.device.transport.Transport;
 import pathmeter.sampler.units.BadInputException;
@@ -52,8 +51,6 @@ public final class LinkOptions {
   @Mixin private FrameRelayOptions frameRelay = new FrameRelayOptions();
   @Mixin private PatternOptions pattern = new PatternOptions();
 
-  private FrameTap tap = FrameTap.NONE;
-
   public boolean hasEndpoint() {
     return endpoint != null;
   }
@@ -72,15 +69,6 @@ public final class LinkOptions {
     return via;
   }
 
-  /** Has the frames of the Frame Relay drivers made from now on shown to a tap. */
-  public void tapFrames(FrameTap newTap) {
-    tap = newTap;
-  }
-
-  public FrameTap tap() {
-    return tap;
-  }
-
   /** The interval, or the driver's own default. */
   public long intervalMs(long defaultMs) {
     return positiveMs("--interval", interval, defaultMs);
@@ -93,6 +81,7 @@ public final class LinkOptions {
 
   /** A new transport to the endpoint, not yet opened. */
   public Transport transport(NettyLoop loop) {
+    frameRelay.refuseRecording();
     return endpointOptions.connect(endpoint(), loop);
   }
 
@@ -118,7 +107,7 @@ public final class LinkOptions {
   }
 
   private Driver frameRelayDriver(NettyLoop loop, boolean statusRule) {
-    Transport transport = transport(loop);
+    Transport transport = endpointOptions.connect(endpoint(), loop);
     long intervalMs = intervalMs(ProbeSettings.STANDARD_INTERVAL_MS);
     long timeoutMs = timeoutMs(ProbeSettings.DEFAULT_TIMEOUT_MS);
     if (timeoutMs / intervalMs > ProbeSettings.MOST_IN_FLIGHT) {
@@ -128,8 +117,10 @@ public final class LinkOptions {
     if (statusRule) {
       frameRelay.requireLmi("--rule status");
     }
-    return new FrameRelayDriver(
-        transport, frameRelaySettings(), new ProbeSettings(intervalMs, timeoutMs, statusRule), tap);
+    LinkSettings settings = frameRelaySettings();
+    ProbeSettings probing = new ProbeSettings(intervalMs, timeoutMs, statusRule);
+    return frameRelay.recording(
+        loop, transport.name(), tap -> new FrameRelayDriver(transport, settings, probing, tap));
   }
 
   private static long positiveMs(String option, @Nullable Duration value, long defaultMs) {

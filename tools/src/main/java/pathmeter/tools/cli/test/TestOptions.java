@@ -11,6 +11,7 @@ import pathmeter.device.driver.framerelay.ProbeSettings;
 import pathmeter.device.driver.framerelay.PvcProcedure;
 import pathmeter.device.driver.framerelay.PvcTraffic;
 import pathmeter.device.driver.minimal.TestSettings;
+import pathmeter.device.transport.FrameTap;
 import pathmeter.device.transport.NettyLoop;
 import pathmeter.device.transport.Transport;
 import pathmeter.sampler.minimaltest.OutageCriterion;
@@ -119,7 +120,7 @@ public final class TestOptions {
             transport.baud(),
             frameSize,
             link.timeoutMs(ProbeSettings.DEFAULT_TIMEOUT_MS));
-    return PvcProcedure.test(test, transport, settings, traffic, link.tap());
+    return PvcProcedure.test(test, transport, settings, traffic, FrameTap.NONE);
   }
 
   private static boolean placesCalls(LinkOptions link) {
