@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.rule.CircuitState;
+import pathmeter.sampler.rule.Judge;
+import pathmeter.sampler.rule.State;
 import pathmeter.tools.report.Report;
 
 /**
@@ -26,6 +28,24 @@ public record Snapshot(
     long silenceLimitMs,
     List<CircuitState> states,
     Supplier<Report> result) {
+
+  /** An unmeasured circuit that has not been heard of for so long has stopped reporting. */
+  private static final long FRESH_MS = 60_000;
+
+  /**
+   * Makes a judge's period last as long as the run, so that a circuit whose observations have
+   * stopped loses coverage. Probes that are still in flight cost none.
+   */
+  public static void bringUpToDate(Judge judge, long nowMs) {
+    long untilMs = nowMs;
+    for (CircuitState state : judge.states()) {
+      if (state.asOf(nowMs).state() != State.UNMEASURED
+          || nowMs - state.observedUntilMs() <= FRESH_MS) {
+        untilMs = Math.min(untilMs, state.observedUntilMs());
+      }
+    }
+    judge.until(untilMs);
+  }
 
   public long wallMs() {
     return nowMs + wallOffsetMs;

@@ -149,6 +149,7 @@ final class StagedRun implements AutoCloseable {
           () -> Report.builder(basis).add(SampledResult.of(sampling, basis)).build();
       return new Snapshot(nowMs, 0, null, null, "Next test in 1h", 0, List.of(), result);
     }
+    Snapshot.bringUpToDate(judge, nowMs);
     List<Measurement> copy = judge.measurements();
     Supplier<Report> result = () -> Report.builder(basis).add(copy, basis).build();
     return new Snapshot(

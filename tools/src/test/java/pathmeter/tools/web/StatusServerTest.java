@@ -66,7 +66,14 @@ class StatusServerTest {
     Http metrics = Http.get(port, "/metrics");
     assertEquals(1, metrics.metric("circuit_state{circuit=\"dlci-100\",state=\"unmeasured\"}"));
     assertEquals(600, metrics.metric("circuit_observation_age_seconds{circuit=\"dlci-100\"}"));
+    assertEquals(0.625, metrics.metric("circuit_coverage_ratio{circuit=\"dlci-100\"}"));
     assertEquals(0, metrics.metric("healthy"));
+  }
+
+  @Test
+  void probesInFlightCostNoCoverage() {
+    int port = run.then("dlci-101", ANSWERED, 998).idle(2).serve(null);
+    assertEquals(1, Http.get(port, "/status.json").json().number("network.coverage"));
   }
 
   @Test

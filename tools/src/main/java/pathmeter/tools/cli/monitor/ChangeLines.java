@@ -2,8 +2,8 @@ package pathmeter.tools.cli.monitor;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,19 +56,21 @@ final class ChangeLines {
   /** Tells what is held. A circuit's own changes keep their order. */
   void flush() {
 
-    Map<String, Integer> turns = new LinkedHashMap<>();
-    List<Map<String, List<Change>>> rounds = new ArrayList<>();
+    List<List<Change>> groups = new ArrayList<>();
+    Map<String, Integer> latestOfKind = new HashMap<>();
+    Map<String, Integer> latestOfCircuit = new HashMap<>();
     for (Change change : held) {
-      int turn = turns.merge(change.state().circuit().name(), 1, Integer::sum);
-      if (turn > rounds.size()) {
-        rounds.add(new LinkedHashMap<>());
+      String circuit = change.state().circuit().name();
+      int group = latestOfKind.getOrDefault(what(change.state()), -1);
+      if (group <= latestOfCircuit.getOrDefault(circuit, -1)) {
+        group = groups.size();
+        groups.add(new ArrayList<>());
+        latestOfKind.put(what(change.state()), group);
       }
-      rounds
-          .get(turn - 1)
-          .computeIfAbsent(what(change.state()), what -> new ArrayList<>())
-          .add(change);
+      groups.get(group).add(change);
+      latestOfCircuit.put(circuit, group);
     }
-    rounds.forEach(round -> round.values().forEach(this::tellAll));
+    groups.forEach(this::tellAll);
     held.clear();
     inBurst = 0;
   }

@@ -67,6 +67,7 @@ final class LiveView implements Monitoring.Listener {
     if (elapsedMs == null) {
       return List.of(OPENING + "...");
     }
+    bringUpToDate(monitoring);
     LiveBlock block =
         new LiveBlock(active.screen(), monitoring.nowMs(), active.clock().wallOffsetMs());
     return block.lines(elapsedMs, judges.lengthMs(), monitoring.stopping(), judges.states());
@@ -74,6 +75,9 @@ final class LiveView implements Monitoring.Listener {
 
   Snapshot snapshot(Monitoring monitoring) {
     Long elapsedMs = elapsedMs(monitoring);
+    if (elapsedMs != null) {
+      bringUpToDate(monitoring);
+    }
     return new Snapshot(
         monitoring.nowMs(),
         active.clock().wallOffsetMs(),
@@ -83,6 +87,10 @@ final class LiveView implements Monitoring.Listener {
         job.eachLink().stream().mapToLong(LiveView::silenceLimitMs).max().orElse(0),
         judges.states(),
         judges.resultSoFar());
+  }
+
+  private void bringUpToDate(Monitoring monitoring) {
+    judges.judges().forEach(judge -> Snapshot.bringUpToDate(judge, monitoring.nowMs()));
   }
 
   private static long silenceLimitMs(Settings link) {
