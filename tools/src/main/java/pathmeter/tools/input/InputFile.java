@@ -16,6 +16,7 @@ public final class InputFile {
   private final Map<String, Object> facts = new LinkedHashMap<>();
   private final List<String> contents = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private String kind = "";
   private String title = "";
   private boolean unjudged;
@@ -72,6 +73,15 @@ public final class InputFile {
   /** Adds a sentence, for both accounts, that a reader must know to trust the figures. */
   public void note(String sentence) {
     notes.add(sentence);
+  }
+
+  /** Adds a sentence that stands beside the verdict, and so must name the file. */
+  public void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Notes why some or all of the file gives no availability. */

@@ -11,6 +11,7 @@ import pathmeter.tools.cli.judging.JudgingOptions;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.input.InputFile;
 import pathmeter.tools.input.TextInput;
+import pathmeter.tools.input.capture.Captures;
 import pathmeter.tools.input.pasted.Pastes;
 import pathmeter.tools.input.pasted.SnmpRecording;
 import pathmeter.tools.input.ping.PingReader;
@@ -63,10 +64,12 @@ public final class AnalyzeCommand extends Subcommand {
     Judge judge = new Judge(basis.rules());
     Settled settled;
     try (SeriesBook book = new SeriesBook(settings, files);
+        Captures captures = new Captures(book, reading.captures());
         Progress progress = new Progress(console, System::nanoTime)) {
       Readers readers =
           new Readers(
               book,
+              captures,
               reading.times(judging),
               reading.columns(),
               new Pastes(book, basis.zone()),
@@ -77,7 +80,9 @@ public final class AnalyzeCommand extends Subcommand {
         }
       }
       readers.pastes().settle(judge);
+      List<String> captureNotes = captures.settle(judge, progress::judged);
       settled = book.settle(judge, progress::judged);
+      settled.notes().addAll(captureNotes);
     }
     return output.print(report(basis, judge, settled, files), json, console);
   }
@@ -90,6 +95,7 @@ public final class AnalyzeCommand extends Subcommand {
     for (InputFile file : files) {
       report.source(Source.file(file.name()));
       lines.addAll("Read", file.toText());
+      file.warnings().forEach(report::warning);
       if (file.unjudged() && files.size() > 1) {
         report.warning("Some or all of " + file.name() + " has no part in the verdict.");
       }
@@ -102,11 +108,16 @@ public final class AnalyzeCommand extends Subcommand {
   /** Chooses each file's reader by its content. */
   private record Readers(
       SeriesBook book,
+      Captures captures,
       TimeSettings times,
       ColumnMap columns,
       Pastes pastes,
       @Nullable Long pastedAtMs) {
     void read(TextInput input, NamedFile named) {
+      if (Captures.recognises(input)) {
+        captures.read(input, named.file());
+        return;
+      }
       Unrecognised.refuseBinary(input);
       List<String> lines = input.firstLines();
       if (TableReader.recognises(lines, columns)) {

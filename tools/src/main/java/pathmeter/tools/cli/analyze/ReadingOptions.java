@@ -5,12 +5,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import pathmeter.protocol.framerelay.Dlcis;
+import pathmeter.protocol.oam.OamProfile;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.time.Times;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
 import pathmeter.tools.cli.judging.JudgingOptions;
+import pathmeter.tools.cli.link.OamProfileFile;
+import pathmeter.tools.input.capture.CaptureSettings;
 import pathmeter.tools.input.series.SeriesSettings;
 import pathmeter.tools.input.table.ColumnMap;
 import pathmeter.tools.input.time.TimeSettings;
@@ -97,6 +102,31 @@ final class ReadingOptions {
       description =
           "When pasted TL1 or Cisco output was printed. Default: when its file was last changed.")
   private @Nullable String at;
+
+  @Option(
+      names = "--dlci",
+      paramLabel = "LIST",
+      description =
+          "The circuits of a capture to judge, such as 100,200-210. Default: all with status or loopbacks.")
+  private @Nullable String dlcis;
+
+  @Option(
+      names = "--oam-profile",
+      paramLabel = "FILE",
+      description =
+          "TOML file with the byte layout of a capture's OAM loopbacks. Default: pathmeter's own.")
+  private @Nullable Path oamProfile;
+
+  CaptureSettings captures() {
+    OamProfile profile = oamProfile == null ? OamProfile.BUILT_IN : OamProfileFile.read(oamProfile);
+    Set<Integer> chosen;
+    try {
+      chosen = dlcis == null ? Set.of() : Dlcis.parse(dlcis);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--dlci: " + e.getMessage(), e);
+    }
+    return new CaptureSettings(chosen, profile);
+  }
 
   ColumnMap columns() {
     return ColumnMap.parse(columns);

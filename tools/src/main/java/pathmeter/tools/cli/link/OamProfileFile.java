@@ -13,12 +13,12 @@ import pathmeter.tools.input.TomlFile;
 import pathmeter.tools.input.TomlValue;
 
 /** Reads the layout of a loopback from a TOML file. */
-final class OamProfileFile {
+public final class OamProfileFile {
   private static final int MOST_OCTETS = 1600;
 
   private OamProfileFile() {}
 
-  static OamProfile read(Path file) {
+  public static OamProfile read(Path file) {
     TomlFile toml = TomlFile.read(file);
     toml.allowOnly("request", "reply", "padding", "fields");
     byte[] request = toml.get("request").as(OamProfileFile::octets);

@@ -48,7 +48,7 @@ final class OutageSettler implements Settler {
   public void finish() {
     pass(Signal.ACTIVE, toMs);
     spans.flush();
-    context.note("all time from --from to --to that no row lists is taken as available.");
+    context.noteForAll("All time in the period that no row lists is taken as available.");
     context.mentionDuplicates();
     mention(overlapping, "joined to an earlier outage that had not ended.");
     mention(outside, "outside the period.");

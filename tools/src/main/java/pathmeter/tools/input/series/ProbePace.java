@@ -2,10 +2,9 @@ package pathmeter.tools.input.series;
 
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.Durations;
-import pathmeter.tools.input.scratch.Entry;
 
 /** Learns from a circuit's sorted probes how far apart they are meant to be. */
-final class ProbePace {
+public final class ProbePace {
   /** A script that waits for each reply slows down by its timeout while none comes. */
   private static final long LONGEST_WAIT_MS = 10 * Durations.SECOND_MS;
 
@@ -16,24 +15,49 @@ final class ProbePace {
   private long ownUntilMs;
   private boolean lastAnswered;
 
-  ProbePace(@Nullable Long givenMs) {
+  /**
+   * The pace that has been learnt.
+   *
+   * @param afterLossMs how long the next probe usually takes to follow one that is lost
+   */
+  public record Settled(long intervalMs, long afterLossMs) {
+    /** Whether no probe is missing in a step of this length. */
+    public boolean follows(boolean afterAnswer, long stepMs) {
+      return 2 * stepMs <= 3 * (afterAnswer ? intervalMs : afterLossMs);
+    }
+
+    /** What a lost probe counts for towards the floor of an outage. */
+    public long countedMs() {
+      return lossesAreSlower() ? afterLossMs : intervalMs;
+    }
+
+    boolean lossesAreSlower() {
+      return 2 * afterLossMs > 3 * intervalMs;
+    }
+  }
+
+  public ProbePace(@Nullable Long givenMs) {
     this.givenMs = givenMs;
   }
 
-  void add(Entry probe) {
-    if (probe.startMs() == lastMs || probe.startMs() < ownUntilMs) {
+  /** {@code untilMs} is until when the probe's log speaks for the circuit, if that is known. */
+  public void add(long sentMs, long untilMs, boolean answered) {
+    if (sentMs == lastMs || sentMs < ownUntilMs) {
       return;
     }
-    boolean answered = ProbeSettler.answered(probe);
     if (lastMs >= 0 && (lastAnswered || !answered)) {
-      (lastAnswered ? afterAnswers : betweenLosses).add(probe.startMs() - lastMs);
+      (lastAnswered ? afterAnswers : betweenLosses).add(sentMs - lastMs);
     }
-    lastMs = probe.startMs();
-    ownUntilMs = probe.endMs();
+    lastMs = sentMs;
+    ownUntilMs = untilMs;
     lastAnswered = answered;
   }
 
-  long intervalMs() {
+  public Settled settled() {
+    return new Settled(intervalMs(), afterLossMs());
+  }
+
+  private long intervalMs() {
     if (givenMs != null) {
       return givenMs;
     }
@@ -45,8 +69,7 @@ final class ProbePace {
         : answeredMs;
   }
 
-  /** How long the next probe usually takes to follow one that is lost. */
-  long afterLossMs() {
+  private long afterLossMs() {
     long intervalMs = intervalMs();
     long usualMs = betweenLosses.count() < 2 ? intervalMs : betweenLosses.usualMs(intervalMs);
     return usualMs <= intervalMs + LONGEST_WAIT_MS ? Math.max(usualMs, intervalMs) : intervalMs;

@@ -12,7 +12,7 @@ import pathmeter.tools.text.Formats;
 final class ProbeSettler implements Settler {
   private final Settling context;
   private final long intervalMs;
-  private final long afterLossMs;
+  private final ProbePace.Settled pace;
   private final CircuitObserver observer;
   private final SpanJoiner spans;
   private final Entry last = new Entry();
@@ -22,11 +22,14 @@ final class ProbeSettler implements Settler {
   private long overlappedLost;
   private long firstOverlapped;
 
-  ProbeSettler(Settling context, ProbePace pace) {
+  ProbeSettler(Settling context, ProbePace.Settled learnt) {
     this.context = context;
-    this.intervalMs = pace.intervalMs();
-    this.afterLossMs = context.series().kind() == SeriesKind.PING ? intervalMs : pace.afterLossMs();
-    this.observer = context.declare(lossesAreSlower() ? afterLossMs : intervalMs);
+    this.intervalMs = learnt.intervalMs();
+    this.pace =
+        context.series().kind() == SeriesKind.PING
+            ? new ProbePace.Settled(intervalMs, intervalMs)
+            : learnt;
+    this.observer = context.declare(pace.countedMs());
     this.spans = new SpanJoiner(observer, Track.PROBES);
   }
 
@@ -51,7 +54,7 @@ final class ProbeSettler implements Settler {
     }
     if (any) {
       long stepMs = probe.startMs() - last.startMs();
-      boolean follows = 2 * stepMs <= 3 * usualStepMs() || probe.startMs() == last.endMs();
+      boolean follows = pace.follows(answered(last), stepMs) || probe.startMs() == last.endMs();
       passOn(follows ? stepMs : intervalMs);
     }
     last.copyFrom(probe);
@@ -73,22 +76,14 @@ final class ProbeSettler implements Settler {
                   overlappedLost,
                   context.describe(firstOverlapped)));
     }
-    if (lossesAreSlower()) {
+    if (pace.lossesAreSlower()) {
       context.note(
           "lost probes are %s apart and others %s, so each lost one counts as %s towards --min-outage."
               .formatted(
-                  Durations.format(afterLossMs),
+                  Durations.format(pace.afterLossMs()),
                   Durations.format(intervalMs),
-                  Durations.format(afterLossMs)));
+                  Durations.format(pace.afterLossMs())));
     }
-  }
-
-  private boolean lossesAreSlower() {
-    return 2 * afterLossMs > 3 * intervalMs;
-  }
-
-  private long usualStepMs() {
-    return answered(last) ? intervalMs : afterLossMs;
   }
 
   private void passOn(long lengthMs) {

@@ -117,7 +117,8 @@ public final class SeriesBook implements AutoCloseable {
       sorter.forEach(
           entry -> {
             if (byId[entry.series()] != null) {
-              byId[entry.series()].add(entry);
+              byId[entry.series()].add(
+                  entry.startMs(), entry.endMs(), ProbeSettler.answered(entry));
             }
           },
           percent -> progress.accept(percent / 2));
@@ -158,7 +159,8 @@ public final class SeriesBook implements AutoCloseable {
       return switch (series.kind()) {
         case SECONDS -> new SecondSettler(context);
         case EVENTS -> new EventSettler(context);
-        case PROBES, PING -> new ProbeSettler(context, Objects.requireNonNull(paces.get(series)));
+        case PROBES, PING ->
+            new ProbeSettler(context, Objects.requireNonNull(paces.get(series)).settled());
         case BINS, COUNTERS -> new BinSettler(context);
         case OUTAGES -> new OutageSettler(context);
         case TESTS -> new TestSettler(context, settled.samplings());

@@ -51,6 +51,13 @@ final class Settling {
     notes.add(series.name() + ": " + sentence);
   }
 
+  /** Adds a sentence that holds for every circuit of the kind, once. */
+  void noteForAll(String sentence) {
+    if (!notes.contains(sentence)) {
+      notes.add(sentence);
+    }
+  }
+
   void duplicates(long count, long place) {
     firstDuplicate = duplicates == 0 ? place : firstDuplicate;
     duplicates += count;

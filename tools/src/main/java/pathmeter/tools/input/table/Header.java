@@ -137,8 +137,10 @@ final class Header {
     if (counters && has(Column.TIME) && !has(Column.START)) {
       places.put(Column.START, place(Column.TIME));
     }
+    boolean errorCounts = has(Column.ES) || has(Column.SES);
     for (TableKind candidate : TableKind.values()) {
       if (places.keySet().containsAll(candidate.required())
+          && !(errorCounts && candidate == TableKind.OUTAGES)
           && counters == (candidate == TableKind.BINS)) {
         kind = candidate;
         places.keySet().removeIf(column -> !uses(column));

@@ -19,7 +19,7 @@ import pathmeter.tools.input.series.SeriesKind;
 /** Rows of {@code time,ses}: one second each, or one event of a test set's log. */
 final class SecondRows implements RowSink {
   private static final List<Column> FLAGS =
-      List.of(Column.ES, Column.SES, Column.FAR_ES, Column.FAR_SES);
+      List.of(Column.ES, Column.SES, Column.FAR_ES, Column.FAR_SES, Column.UAS, Column.VALID);
   private static final Pattern CLOCK_DURATION =
       Pattern.compile("(\\d{1,5}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,3})?)");
   private static final int MOST_EVENTS_NAMED = 12;
@@ -59,8 +59,11 @@ final class SecondRows implements RowSink {
     long firstPlace = table.file().place(0);
     Signal[] signals = new Signal[1 << FLAGS.size()];
     for (int bits = 0; bits < signals.length; bits++) {
+      boolean severe = (bits & 2) != 0 || (bits & 16) != 0;
       signals[bits] =
-          Signal.second((bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0);
+          header.has(Column.VALID) && (bits & 32) == 0
+              ? Signal.NO_DATA
+              : Signal.second((bits & 1) != 0, severe, (bits & 4) != 0, (bits & 8) != 0);
     }
     return PlainRows.<SecondRuns>of(
         header,
@@ -90,13 +93,18 @@ final class SecondRows implements RowSink {
   }
 
   private Signal signal(Row row) {
+    if (header.has(Column.VALID) && !Boolean.TRUE.equals(row.flag(Column.VALID))) {
+      return Signal.NO_DATA;
+    }
+    // Equipment stops counting SES while it counts unavailable seconds.
+    boolean unavailable = flag(row, Column.UAS);
     Signal signal =
         Signal.second(
             flag(row, Column.ES),
-            flag(row, Column.SES),
+            unavailable || flag(row, Column.SES),
             flag(row, Column.FAR_ES),
             flag(row, Column.FAR_SES));
-    if (row.flag(Column.SES) == null) {
+    if (!unavailable && row.flag(Column.SES) == null) {
       return Signal.NO_DATA;
     }
     if (signal == Signal.CLEAN && unlistedEvents.size() < MOST_EVENTS_NAMED) {

@@ -52,7 +52,7 @@ enum TableKind {
   List<Column> optional() {
     return switch (this) {
       case BINS -> List.of(VALID, FAR_ES, FAR_SES, FAR_UAS);
-      case SECONDS -> List.of(ES, FAR_ES, FAR_SES, Column.DURATION);
+      case SECONDS -> List.of(ES, FAR_ES, FAR_SES, UAS, VALID, Column.DURATION);
       case PROBES -> List.of(RTT_MS);
       case TESTS -> List.of(INTERVAL, EXTRA);
       case OUTAGES -> List.of();

@@ -179,6 +179,7 @@ public final class TableReader {
         throw file.error(first, "a quoted cell is not closed, or has text after its closing quote");
       }
       record = String.join("\n", record, next);
+      table.remark("Read as part of a quoted cell that began above", input.lineNumber());
     }
     return record;
   }

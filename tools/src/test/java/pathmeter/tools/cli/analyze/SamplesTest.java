@@ -1,5 +1,6 @@
 package pathmeter.tools.cli.analyze;
 
+import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -62,6 +63,44 @@ class SamplesTest {
       assertEquals(0, outcome.number("circuits.0.seconds.unavailable"));
     }
     assertMentions(text("equipment/" + name), sent + " sent", lost + " lost", phrase);
+  }
+
+  @Test
+  void aRoutersSearchForTheDialectLosesNoPoll() {
+    Outcome outcome = json("captures/OSPF_multipoint_adjacencies.cap");
+    assertEquals(3, outcome.list("circuits").size());
+    for (int i = 0; i < 3; i++) {
+      assertEquals("dlci-" + (102 + i), outcome.at("circuits." + i + ".name"));
+      assertEquals("status", outcome.at("circuits." + i + ".rule"));
+      assertEquals(1, outcome.number("circuits." + i + ".availability"));
+      assertEquals(7.137, outcome.number("circuits." + i + ".seconds.unmeasured"));
+    }
+    assertEquals(List.of(), outcome.list("notes"));
+    assertMentions(
+        text("captures/OSPF_multipoint_adjacencies.cap"),
+        "196 frames in 277.129609 s from 2008-06-14T23:16:22.620Z",
+        "0 (57), 102 (46), 103 (46), 104 (46), 1023 (1)",
+        "LMI ansi: 28 STATUS ENQUIRY, 28 STATUS (5 full)",
+        "LMI q933: 1 STATUS ENQUIRY, 0 STATUS",
+        "LMI cisco: 1 STATUS ENQUIRY, 0 STATUS");
+  }
+
+  @Test
+  void aRoutersEchoesGiveTheirRoundTrips() {
+    assertMentions(
+        text("captures/ICMP_across_frame_relay.cap"),
+        "dlci-102",
+        "5 sent, 0 lost",
+        "min 8.027 ms, mean 16.133 ms",
+        "max 48.022 ms",
+        "from 10.0.0.1 to 10.0.0.2");
+  }
+
+  @Test
+  void trafficAloneGivesNoStatus() {
+    Outcome outcome = text("captures/OSPFv3_multipoint_adjacencies.cap");
+    assertEquals(3, outcome.exitCode());
+    assertMentions(outcome, "73 frames in 35.145971 s", "301 (39), 302 (34)", "no PVC status");
   }
 
   @Test

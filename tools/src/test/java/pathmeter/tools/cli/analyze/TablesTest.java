@@ -1,5 +1,6 @@
 package pathmeter.tools.cli.analyze;
 
+import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static pathmeter.tools.cli.analyze.Analyses.T0;
@@ -19,6 +20,32 @@ import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
 class TablesTest {
+  @Test
+  void aSecondThatEquipmentCallsUnavailableOrInvalidIsNotClean() {
+    for (String separator : List.of(",", " , ")) {
+      String rows =
+          Analyses.lines(
+              0,
+              100,
+              s -> String.join(separator, Analyses.iso(s), "0", s / 20 == 1 ? "1" : "0", s / 5 == 15 ? "0" : "1"));
+      Analyses.assertSeconds(Analyses.piped("time,ses,uas,valid\n" + rows), 75, 20, 5);
+    }
+  }
+
+  @Test
+  void periodsWithErrorCountsDoNotPassForOutages() {
+    String rows = "start,end,es,ses\n" + Analyses.iso(0) + "," + Analyses.iso(900) + ",0,0\n";
+    Analyses.assertRefused(
+        Analyses.piped(rows, "--from", Analyses.iso(0), "--to", Analyses.iso(900)),
+        "start,seconds,es,ses,uas");
+  }
+
+  @Test
+  void rowsThatAStrayQuoteSwallowsAreMentioned() {
+    String rows = "time,ses,note\n0,0,\"a\n1,1,\n2,1,b\"\n3,0,\n";
+    Analyses.assertMentions(
+        Analyses.piped(rows), "quoted cell that began above: 2 lines, of which the first is line 3");
+  }
   private static final String BINS = "start,seconds,es,ses,uas,valid\n";
 
   @TempDir Path folder;

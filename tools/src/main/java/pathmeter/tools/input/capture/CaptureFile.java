@@ -1,0 +1,180 @@
+package pathmeter.tools.input.capture;
+
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pathmeter.protocol.capture.CaptureException;
+import pathmeter.protocol.capture.CaptureListener;
+import pathmeter.protocol.capture.CaptureReader;
+import pathmeter.protocol.capture.Remark;
+import pathmeter.protocol.framerelay.Q922;
+import pathmeter.protocol.lmi.LmiCodec;
+import pathmeter.protocol.lmi.LmiMessage;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.input.TextInput;
+import pathmeter.tools.text.Formats;
+
+/** Sorts one capture's packets into the events of its links. */
+final class CaptureFile implements CaptureListener {
+  /** A frame may be this much out of order. A longer step back starts another stretch. */
+  private static final long DISORDER_MICROS = 1_000_000;
+
+  private static final int MOST_STRETCHES = 10_000;
+
+  private final InputFile file;
+  private final Function<String, Link> links;
+  private final EventStore store;
+  private final CaptureSettings settings;
+  private final LoopbackFrames loopbacks;
+  private final CaptureTally tally = new CaptureTally();
+  private final Map<Port, Stretch> stretches = new HashMap<>();
+  private final Set<String> namesInSection = new HashSet<>();
+  private final Set<Link> seen = new HashSet<>();
+  private int section;
+  private int stretchCount;
+  private long dropped;
+
+  /** {@code links} gives the link on the interface of a name. */
+  CaptureFile(
+      InputFile file, Function<String, Link> links, EventStore store, CaptureSettings settings) {
+    this.file = file;
+    this.links = links;
+    this.store = store;
+    this.settings = settings;
+    this.loopbacks = new LoopbackFrames(store, settings.profile());
+  }
+
+  void read(TextInput input) {
+    boolean whole;
+    try {
+      whole = CaptureReader.read(input.bytes(), this);
+    } catch (CaptureException e) {
+      throw new BadInputException(
+          file.name()
+              + " "
+              + e.getMessage()
+              + " (after "
+              + Formats.count(tally.frames(), "frame")
+              + ")",
+          e);
+    } catch (IOException e) {
+      throw input.unreadable(e);
+    }
+    tally.tell(file);
+    file.fact("cut_off", !whole);
+    if (!whole) {
+      file.warn(
+          "%s is cut off in mid-packet after %s. The result goes up to the cut."
+              .formatted(file.name(), Formats.count(tally.frames(), "whole frame")));
+    }
+    if (dropped > 0) {
+      file.warn(
+          "The program that made %s missed at least %s, so what looks lost may not have been."
+              .formatted(file.name(), Formats.count(dropped, "packet")));
+    }
+    if (loopbacks.unfollowed() > 0) {
+      file.warn(
+          "%s has loopbacks of too many senders, and %s are left out. --dlci chooses circuits."
+              .formatted(file.name(), Formats.count(loopbacks.unfollowed(), "frame")));
+    }
+    if (loopbacks.fromFarEnd() > 0) {
+      file.note(
+          "Left out: %s that the capturing host answered, since only their sender sees which are lost."
+              .formatted(Formats.count(loopbacks.fromFarEnd(), "loopback")));
+    }
+  }
+
+  Set<Link> links() {
+    return seen;
+  }
+
+  @Override
+  public void packet(Port port, long micros, Direction direction, ByteBuf frame, long missing) {
+    tally.packet(micros);
+    if (!port.frameRelay()) {
+      tally.ofOtherLink(port.linkType());
+      return;
+    }
+    Link link = stretch(port, micros).link;
+    int dlci = Q922.dlci(frame);
+    if (dlci == Q922.INVALID) {
+      tally.malformed();
+      return;
+    }
+    tally.onDlci(dlci);
+    if (LmiCodec.isLmiDlci(dlci) && missing > 0) {
+      link.lmi().sawCutMessage();
+    } else if (LmiCodec.isLmiDlci(dlci)) {
+      lmi(link, micros, direction, LmiCodec.decode(frame));
+    } else if (settings.wants(dlci)) {
+      loopbacks.take(link, micros, direction, frame, missing);
+    }
+  }
+
+  @Override
+  public void damaged(Port port) {
+    tally.damaged();
+  }
+
+  @Override
+  public void dropped(Port port, long count) {
+    dropped = Math.max(dropped, port.frameRelay() ? count : 0);
+  }
+
+  @Override
+  public void remark(Port port, long micros, Remark remark) {
+    if (port.frameRelay()) {
+      Stretch stretch = stretch(port, micros);
+      stretch.recorded = true;
+      if (remark.kind() == Remark.Kind.BEGIN) {
+        stretch.link.began(micros / 1000, remark);
+      }
+      store.remark(stretch.link, micros, remark);
+    }
+  }
+
+  private void lmi(Link link, long micros, Direction direction, @Nullable LmiMessage message) {
+    if (message == null) {
+      tally.malformed();
+      return;
+    }
+    tally.lmi(message);
+    if (message instanceof LmiMessage.Status) {
+      link.lmi().statusWent(direction);
+    }
+    link.lmi().add(micros / 1000, message);
+    store.lmi(link, micros, message);
+  }
+
+  private Stretch stretch(Port port, long micros) {
+    if (port.section() != section) {
+      section = port.section();
+      stretches.clear();
+      namesInSection.clear();
+    }
+    Stretch stretch = stretches.get(port);
+    if (stretch == null || micros < stretch.lastMicros - DISORDER_MICROS) {
+      if (++stretchCount > MOST_STRETCHES) {
+        throw new BadInputException(
+            file.name() + " starts afresh or goes back in time too often. Sort it with reordercap");
+      }
+      Link link = stretch == null ? links.apply(name(port)) : stretch.link;
+      seen.add(link);
+      stretch = link.open(file, tally.frames(), micros);
+      stretches.put(port, stretch);
+    }
+    stretch.include(micros);
+    return stretch;
+  }
+
+  private String name(Port port) {
+    boolean own = !port.name().isEmpty() && namesInSection.add(port.name());
+    return own ? port.name() : "if" + port.number();
+  }
+}

@@ -1,0 +1,128 @@
+package pathmeter.tools.input.capture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import pathmeter.device.driver.framerelay.Method;
+import pathmeter.device.driver.framerelay.PvcState;
+import pathmeter.protocol.oam.OamProfile;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.input.series.ProbePace;
+import pathmeter.tools.text.Formats;
+
+/** A PVC as a circuit of the analysis: which of its data is judged, and its probes on their way. */
+final class CapturedPvc {
+  /** So many settled probes are kept, to tell late and duplicate replies from foreign ones. */
+  private static final int REMEMBERED = 32;
+
+  private final String name;
+  private final List<Flow> chosen;
+  private final long otherProbes;
+  private final boolean listed;
+  private final Track track;
+  private final CircuitObserver observer;
+  private final ProbeSpans spans;
+  private final ProbeMatcher matcher;
+
+  /** {@code flows} are the PVC's own that have probes. */
+  CapturedPvc(
+      String name, int dlci, Link link, List<Flow> flows, Observer judge, OamProfile profile) {
+    this.name = name;
+    this.chosen = FlowSurvey.choose(flows);
+    this.otherProbes = sum(flows, Flow::sent) - sum(chosen, Flow::sent);
+    this.listed = link.lmi().listed().get(dlci);
+    ProbePace.Settled pace =
+        (chosen.isEmpty() ? new ProbePace(null) : link.pace(chosen.get(0))).settled();
+    long pollMs = link.pollMs();
+    long answered = sum(chosen, Flow::answered);
+    long probedMs =
+        answered * pace.intervalMs() + (sum(chosen, Flow::sent) - answered) * pace.afterLossMs();
+    // A few pings in a long capture must not hide what the switch said in all the rest.
+    boolean probed =
+        answered > 0 && (link.startsWithRun() || 2 * probedMs >= link.lmi().coveredMs(pollMs));
+    this.track = !chosen.isEmpty() && (probed || !listed) ? Track.PROBES : Track.STATUS;
+    this.observer =
+        judge.circuit(
+            new Circuit(
+                name,
+                link.source(),
+                track == Track.PROBES ? chosen.get(0).via() : Words.of(Method.LMI),
+                track,
+                chosen.isEmpty() ? 0 : pace.countedMs(),
+                listed ? link.lmi().resolutionMs(pollMs) : 0,
+                !chosen.isEmpty() && chosen.get(0).discardEligible(),
+                List.of()));
+    this.spans = new ProbeSpans(observer, pace, profile, !link.startsWithRun());
+    this.matcher = new ProbeMatcher(link.timeoutMs(), REMEMBERED, spans);
+    // A span without length only starts the circuit's period.
+    observer.span(track, Signal.NO_DATA, link.startMs(), link.startMs(), 0);
+  }
+
+  boolean judges(Flow flow) {
+    return chosen.contains(flow);
+  }
+
+  ProbeMatcher matcher() {
+    return matcher;
+  }
+
+  ProbeSpans spans() {
+    return spans;
+  }
+
+  void statusIs(PvcState state, long fromMs) {
+    state.reportTo(observer, fromMs);
+    spans.statusIs(state);
+  }
+
+  void disconnected(long sinceMs, long untilMs) {
+    if (!chosen.isEmpty()) {
+      spans.disconnected(sinceMs, untilMs);
+    }
+  }
+
+  /** Has the circuit's period last until here, and adds what a reader must know. */
+  void finish(long endMs, List<String> notes) {
+    observer.span(track, Signal.NO_DATA, endMs - 1, endMs, 0);
+    List<String> clauses = new ArrayList<>();
+    if (chosen.isEmpty() && !listed) {
+      clauses.add("the capture has neither its status nor loopbacks on it");
+    } else if (!chosen.isEmpty()) {
+      describeProbes(clauses);
+    }
+    if (otherProbes > 0 && sum(chosen, Flow::answered) > 0) {
+      clauses.add(Formats.count(otherProbes, "probe") + " of other senders or kinds left out");
+    }
+    if (spans.crowded() > 0) {
+      clauses.add(
+          Formats.count(spans.crowded(), "probe")
+              + " left out that came within a millisecond of another");
+    }
+    if (!clauses.isEmpty()) {
+      notes.add(name + ": " + String.join("; ", clauses) + ".");
+    }
+  }
+
+  private void describeProbes(List<String> clauses) {
+    Flow flow = chosen.get(0);
+    if (flow.answered() == 0) {
+      clauses.add(
+          "none of the " + flow.phrase() + " is answered, as in a capture of one direction");
+    } else if (track == Track.STATUS) {
+      clauses.add(
+          "the %s cover little of the capture (%d sent, %d answered), and --rule connectivity judges by them"
+              .formatted(flow.phrase(), sum(chosen, Flow::sent), sum(chosen, Flow::answered)));
+    } else if (flow.method() == Method.ICMP) {
+      clauses.add("the probes are " + flow.phrase());
+    }
+  }
+
+  private static long sum(List<Flow> flows, ToLongFunction<Flow> amount) {
+    return flows.stream().mapToLong(amount).sum();
+  }
+}

@@ -1,0 +1,116 @@
+package pathmeter.tools.input.capture;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import pathmeter.protocol.capture.CaptureReader;
+import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.input.InputFile;
+import pathmeter.tools.input.TextInput;
+import pathmeter.tools.input.series.SeriesBook;
+
+/** All captures of an analysis. Files continue each other where their interfaces have one name. */
+public final class Captures implements AutoCloseable {
+  private static final int MOST_LINKS = 1024;
+
+  private final SeriesBook book;
+  private final CaptureSettings settings;
+  private final EventStore store;
+  private final List<Link> links = new ArrayList<>();
+  private final Map<List<String>, Link> linksByKey = new HashMap<>();
+  private final Map<InputFile, Set<Link>> files = new LinkedHashMap<>();
+
+  public Captures(SeriesBook book, CaptureSettings settings) {
+    this.book = book;
+    this.settings = settings;
+    this.store = new EventStore(book.settings().scratchFolder());
+  }
+
+  public static boolean recognises(TextInput input) {
+    return CaptureReader.recognises(input.firstBytes(12));
+  }
+
+  public void read(TextInput input, InputFile file) {
+    CaptureFile capture = new CaptureFile(file, name -> link(name, file), store, settings);
+    capture.read(input);
+    files.put(file, capture.links());
+  }
+
+  /** Tells the observer of every PVC, and returns what a reader must know, as sentences. */
+  public List<String> settle(Observer observer, IntConsumer progress) {
+    links.forEach(link -> link.close(store));
+    store.play(links, FlowSurvey::new, percent -> progress.accept(percent / 2));
+    List<String> notes = new ArrayList<>();
+    Set<Link> judged = new HashSet<>();
+    store.play(
+        links,
+        link -> {
+          Map<Integer, CapturedPvc> pvcs = pvcs(link, observer);
+          if (!pvcs.isEmpty()) {
+            judged.add(link);
+          }
+          return new LinkJudging(link, pvcs, notes);
+        },
+        percent -> progress.accept(50 + percent / 2));
+    files.forEach(
+        (file, own) -> {
+          if (own.stream().noneMatch(judged::contains)) {
+            file.unjudged("It has no PVC status and no loopbacks, so no availability follows.");
+          } else if (own.size() > 1) {
+            file.note(
+                "Each interface is judged as a link. If they are the two directions of one, join them with: editcap -F pcap IN OUT");
+          }
+        });
+    return notes;
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  private Link link(String name, InputFile file) {
+    return linksByKey.computeIfAbsent(
+        List.of(book.settings().separate() ? file.name() : "", name),
+        key -> {
+          if (links.size() == MOST_LINKS) {
+            throw new BadInputException("the captures have more than " + MOST_LINKS + " links");
+          }
+          links.add(new Link(links.size(), name, file, book.settings()));
+          return links.get(links.size() - 1);
+        });
+  }
+
+  private Map<Integer, CapturedPvc> pvcs(Link link, Observer observer) {
+    Map<Integer, List<Flow>> flows = new TreeMap<>();
+    for (Flow flow : link.flows()) {
+      if (flow.sent() > 0) {
+        flows.computeIfAbsent(flow.dlci(), dlci -> new ArrayList<>()).add(flow);
+      }
+    }
+    link.lmi().listed().stream()
+        .filter(settings::wants)
+        .forEach(dlci -> flows.putIfAbsent(dlci, List.of()));
+    settings.dlcis().forEach(dlci -> flows.putIfAbsent(dlci, List.of()));
+
+    boolean alone =
+        (book.settings().separate() ? Objects.requireNonNull(files.get(link.file())) : links).size()
+            == 1;
+    Map<Integer, CapturedPvc> pvcs = new LinkedHashMap<>();
+    flows.forEach(
+        (dlci, own) -> {
+          String written = (alone ? "" : link.name() + ":") + "dlci-" + dlci;
+          String name = book.name("capture", written, link.file());
+          pvcs.put(dlci, new CapturedPvc(name, dlci, link, own, observer, settings.profile()));
+        });
+    return pvcs;
+  }
+}

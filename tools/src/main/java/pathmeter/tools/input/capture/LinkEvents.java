@@ -1,0 +1,30 @@
+package pathmeter.tools.input.capture;
+
+import pathmeter.protocol.capture.Remark;
+import pathmeter.protocol.lmi.LmiMessage;
+
+/** What happens on a link that bears on its verdict. Times are microseconds since 1970. */
+interface LinkEvents {
+  default void lmi(long micros, LmiMessage message) {}
+
+  /**
+   * A frame of a loopback.
+   *
+   * @param key the same in a request and its answer
+   * @param content a digest of what must come back unchanged
+   */
+  void loopback(long micros, Role role, Flow flow, long key, long content, long farCount);
+
+  void remark(long micros, Remark remark);
+
+  /** The capture stops here, for good or until a later file goes on. */
+  void interrupted(long micros);
+
+  /** What a frame of a loopback is. */
+  enum Role {
+    /** Without a known direction it may also be one that a loop has returned. */
+    REQUEST,
+    RETURNED,
+    REPLY
+  }
+}

@@ -1,0 +1,128 @@
+package pathmeter.tools.input.capture;
+
+import java.util.List;
+import java.util.Map;
+import pathmeter.device.driver.framerelay.PvcState;
+import pathmeter.protocol.capture.Remark;
+import pathmeter.protocol.lmi.LmiMessage;
+
+/** The second pass over a link, which turns its events into observations of its PVCs. */
+final class LinkJudging implements LinkEvents {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final Link link;
+  private final Map<Integer, CapturedPvc> pvcs;
+  private final List<String> notes;
+  private final LmiFollower lmi;
+  private long disconnectedMs = NEVER;
+  private long endedMs = NEVER;
+  private boolean finished;
+
+  LinkJudging(Link link, Map<Integer, CapturedPvc> pvcs, List<String> notes) {
+    this.link = link;
+    this.pvcs = pvcs;
+    this.notes = notes;
+    this.lmi = new LmiFollower(link.pollMs(), link.lmi().hasEnquiries(), this::listed);
+  }
+
+  @Override
+  public void lmi(long micros, LmiMessage message) {
+    if (link.lmi().obstacle() == null && endedMs == NEVER) {
+      // A lost probe's cause is the status at its deadline, so this one must not come first.
+      pvcs.values().forEach(pvc -> pvc.matcher().settleUntil(micros));
+      lmi.take(micros / 1000, message);
+    }
+  }
+
+  @Override
+  public void loopback(long micros, Role role, Flow flow, long key, long content, long farCount) {
+    CapturedPvc pvc = pvcs.get(flow.dlci());
+    if (pvc != null && pvc.judges(flow)) {
+      pvc.matcher().loopback(micros, role, flow, key, content, farCount);
+    }
+  }
+
+  @Override
+  public void remark(long micros, Remark remark) {
+    long nowMs = micros / 1000;
+    long sinceMs = Math.max(nowMs - remark.agoMs(), Math.min(nowMs, link.startMs()));
+    switch (remark.kind()) {
+      case BEGIN -> begin(micros);
+      case STALLED -> stalled(sinceMs, nowMs);
+      case DISCONNECTED -> disconnected(sinceMs, micros);
+      case CONNECTED -> {
+        reportDisconnected(nowMs);
+        lmi.joining();
+      }
+      case END -> {
+        endedMs = sinceMs;
+        pvcs.values().forEach(pvc -> pvc.spans().endAt(sinceMs));
+      }
+    }
+  }
+
+  @Override
+  public void interrupted(long micros) {
+    long endMs = Math.min(endedMs, micros / 1000);
+    for (CapturedPvc pvc : pvcs.values()) {
+      // A run that has ended waited for its last answers.
+      pvc.matcher().abandon(endedMs == NEVER ? micros : Long.MAX_VALUE);
+      pvc.spans().flush(NEVER);
+    }
+    reportDisconnected(endMs);
+    lmi.stop(endMs);
+    endedMs = NEVER;
+    if (micros == link.lastMicros() && !finished) {
+      finished = true;
+      pvcs.values().forEach(pvc -> pvc.finish(endMs, notes));
+      String obstacle = link.lmi().obstacle();
+      List<String> clauses =
+          obstacle == null ? lmi.findings() : List.of("status is not judged, since " + obstacle);
+      if (!clauses.isEmpty()) {
+        notes.add(link.source() + ": " + String.join("; ", clauses) + ".");
+      }
+    }
+  }
+
+  private void listed(PvcState state, long nowMs) {
+    CapturedPvc pvc = pvcs.get(state.dlci());
+    if (pvc != null) {
+      pvc.statusIs(state, Math.max(nowMs, link.startMs()));
+    }
+  }
+
+  private void begin(long micros) {
+    disconnectedMs = NEVER;
+    for (CapturedPvc pvc : pvcs.values()) {
+      pvc.matcher().abandon(micros);
+      pvc.spans().flush(micros / 1000);
+      pvc.spans().begin();
+    }
+  }
+
+  private void stalled(long sinceMs, long nowMs) {
+    for (CapturedPvc pvc : pvcs.values()) {
+      pvc.matcher().settleUntil(sinceMs * 1000);
+      pvc.matcher().excuseInFlight();
+    }
+    if (endedMs == NEVER) {
+      lmi.stalled(sinceMs, nowMs);
+    }
+  }
+
+  private void disconnected(long sinceMs, long micros) {
+    disconnectedMs = Math.min(disconnectedMs, sinceMs);
+    for (CapturedPvc pvc : pvcs.values()) {
+      pvc.matcher().abandon(micros);
+      pvc.spans().flush(sinceMs);
+    }
+  }
+
+  private void reportDisconnected(long untilMs) {
+    if (disconnectedMs <= untilMs) {
+      pvcs.values().forEach(pvc -> pvc.disconnected(disconnectedMs, untilMs));
+      lmi.disconnected(disconnectedMs, untilMs);
+    }
+    disconnectedMs = NEVER;
+  }
+}

@@ -1,0 +1,223 @@
+package pathmeter.tools.input.capture;
+
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import pathmeter.device.driver.framerelay.PvcState;
+import pathmeter.device.driver.framerelay.StatusTimeline;
+import pathmeter.protocol.framerelay.Q922;
+import pathmeter.protocol.lmi.LmiDialect;
+import pathmeter.protocol.lmi.LmiMessage;
+import pathmeter.protocol.lmi.PvcStatus;
+import pathmeter.protocol.lmi.ReportType;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.tools.text.Formats;
+
+/**
+ * Follows another's LMI polls as that user side must have seen them, and tells a live link's status
+ * timeline. While nobody polls, nothing is measured.
+ */
+final class LmiFollower {
+  private static final long NEVER = Long.MIN_VALUE;
+  private static final int MOST_PVCS = 4096;
+
+  private final long pollMs;
+  private final boolean hearsEnquiries;
+  private final StatusTimeline timeline;
+  private final Follower follower;
+  private final Map<LmiDialect, LmiMessage> awaited = new EnumMap<>(LmiDialect.class);
+  private final List<PvcStatus> parts = new ArrayList<>();
+  private final BitSet followed = new BitSet();
+  private boolean owed;
+  private boolean partsMissed;
+  private long polledMs = NEVER;
+  private long heardMs = NEVER;
+  private boolean joining;
+  private long attachedMs;
+  private @Nullable LmiDialect answering;
+  private long errors;
+  private long invalid;
+  private long pauses;
+
+  /** Takes each PVC when a status first names it. */
+  interface Follower {
+    void listed(PvcState pvc, long nowMs);
+  }
+
+  LmiFollower(long pollMs, boolean hearsEnquiries, Follower follower) {
+    this.pollMs = pollMs;
+    this.hearsEnquiries = hearsEnquiries;
+    this.timeline = new StatusTimeline(pollMs);
+    this.follower = follower;
+  }
+
+  void take(long nowMs, LmiMessage message) {
+    if (heardMs != NEVER && tooLongAgo(nowMs)) {
+      pauses += joining ? 0 : 1;
+      leave(heardMs);
+    }
+    if (message instanceof LmiMessage.Status status) {
+      status(nowMs, status);
+    } else {
+      enquiry(nowMs, message);
+    }
+  }
+
+  void stalled(long sinceMs, long nowMs) {
+    if (heardMs != NEVER) {
+      timeline.gap(Signal.STALLED, sinceMs, nowMs);
+      joining = tooLongAgo(nowMs);
+      owed &= nowMs - polledMs < pollMs;
+    }
+  }
+
+  void disconnected(long sinceMs, long untilMs) {
+    timeline.gap(Signal.DISCONNECTED, sinceMs, untilMs);
+    heardMs = NEVER;
+  }
+
+  /** The next enquiry is from a user side that has only now joined the link. */
+  void joining() {
+    joining = true;
+  }
+
+  /** The last status holds until here, unless a poll is missing. */
+  void stop(long nowMs) {
+    if (heardMs != NEVER) {
+      leave(tooLongAgo(nowMs) ? heardMs : nowMs);
+    }
+  }
+
+  /** What a reader must know, as clauses. */
+  List<String> findings() {
+    List<String> clauses = new ArrayList<>();
+    if (errors > 0) {
+      clauses.add(Formats.count(errors, "LMI poll") + " went unanswered");
+    }
+    if (invalid > 0) {
+      clauses.add(Formats.count(invalid, "STATUS message") + " fit no enquiry and had no effect");
+    }
+    if (pauses > 0) {
+      clauses.add(
+          "LMI polling pauses "
+              + Formats.count(pauses, "time")
+              + ", and status is unmeasured meanwhile");
+    }
+    if (!hearsEnquiries && answering != null) {
+      clauses.add("there are no LMI enquiries, so a failure of LMI shows only as unmeasured time");
+    }
+    return clauses;
+  }
+
+  private boolean tooLongAgo(long nowMs) {
+    return 2 * (nowMs - polledMs) > 3 * pollMs;
+  }
+
+  private void leave(long nowMs) {
+    timeline.finish(nowMs);
+    heardMs = NEVER;
+  }
+
+  /** Only a user side that starts afresh gives the switch time to let its PVCs turn active. */
+  private void join(long nowMs, boolean afresh) {
+    timeline.gap(Signal.NO_DATA, NEVER, nowMs);
+    attachedMs = afresh ? nowMs : nowMs - StatusTimeline.ATTACH_POLLS * pollMs;
+    timeline.attached(attachedMs);
+    joining = false;
+    polledMs = nowMs;
+    owed = false;
+    awaited.clear();
+    parts.clear();
+    partsMissed = true;
+  }
+
+  private void enquiry(long nowMs, LmiMessage enquiry) {
+    if (heardMs == NEVER) {
+      join(nowMs, joining || enquiry.receive() == 0);
+    }
+    heardMs = nowMs;
+    if (enquiry.report() != ReportType.FULL_CONTINUED) {
+      // One that comes early repeats the last, or tries another dialect.
+      boolean due = 2 * (nowMs - polledMs) >= pollMs;
+      if (!due && answering != null && enquiry.dialect() != answering) {
+        awaited.put(enquiry.dialect(), enquiry);
+        return;
+      }
+      poll(nowMs, due);
+    }
+    awaited.put(enquiry.dialect(), enquiry);
+  }
+
+  private void poll(long nowMs, boolean due) {
+    if (due && owed && answering != null) {
+      errors++;
+      timeline.event(true, nowMs);
+      timeline.advance(nowMs);
+    }
+    if (due || !owed) {
+      awaited.clear();
+      polledMs = nowMs;
+    }
+    owed = true;
+    parts.clear();
+    partsMissed = false;
+    timeline.enquired(nowMs);
+  }
+
+  private void status(long nowMs, LmiMessage.Status status) {
+    if (status.report() == ReportType.ASYNCHRONOUS) {
+      if (heardMs != NEVER) {
+        heardMs = nowMs;
+        report(status.pvcs(), false, nowMs);
+      }
+      return;
+    }
+    // The capture may have begun between an enquiry and its answer.
+    boolean unasked = heardMs == NEVER || !hearsEnquiries;
+    if (heardMs == NEVER) {
+      join(nowMs, joining);
+    }
+    if (!unasked && !answersEnquiry(status)) {
+      invalid++;
+      return;
+    }
+    heardMs = nowMs;
+    polledMs = unasked ? nowMs : polledMs;
+    partsMissed |= parts.size() + status.pvcs().size() > MOST_PVCS;
+    if (parts.size() < MOST_PVCS) {
+      parts.addAll(status.pvcs());
+    }
+    if (status.report() != ReportType.FULL_CONTINUED) {
+      awaited.clear();
+      owed = false;
+      answering = status.dialect();
+      timeline.event(false, nowMs);
+      report(parts, status.report() == ReportType.FULL && !partsMissed, nowMs);
+      parts.clear();
+      partsMissed = false;
+    }
+  }
+
+  private boolean answersEnquiry(LmiMessage.Status status) {
+    LmiMessage enquiry = awaited.get(status.dialect());
+    return enquiry != null
+        && enquiry.send() == status.receive()
+        && (enquiry.report() == ReportType.LINK_INTEGRITY || status.report() != ReportType.LINK_INTEGRITY);
+  }
+
+  private void report(List<PvcStatus> pvcs, boolean complete, long nowMs) {
+    // A PVC that is missing from an earlier list is new, and is given time to turn active.
+    long sinceMs = followed.isEmpty() || !complete ? attachedMs : nowMs;
+    for (PvcStatus pvc : pvcs) {
+      if (Q922.isUserDlci(pvc.dlci()) && !pvc.deleted() && !followed.get(pvc.dlci())) {
+        followed.set(pvc.dlci());
+        follower.listed(timeline.follow(pvc.dlci(), sinceMs), nowMs);
+      }
+    }
+    timeline.status(pvcs, complete, nowMs);
+    timeline.advance(nowMs);
+  }
+}

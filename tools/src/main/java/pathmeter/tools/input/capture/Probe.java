@@ -1,0 +1,31 @@
+package pathmeter.tools.input.capture;
+
+import pathmeter.device.driver.framerelay.FarCount;
+
+/** One request, and what has come of it so far. */
+final class Probe {
+  final long key;
+  final long content;
+  final long sentMicros;
+
+  /** A probe can leave in two encapsulations, and each may be answered. */
+  int copies = 1;
+
+  int replies;
+  boolean answered;
+  long roundTripMicros;
+  long farCount = FarCount.NONE;
+
+  /** The instrument stalled while it was in flight, so its loss is not held against the line. */
+  boolean excused;
+
+  Probe(long key, long content, long sentMicros) {
+    this.key = key;
+    this.content = content;
+    this.sentMicros = sentMicros;
+  }
+
+  long sentMs() {
+    return sentMicros / 1000;
+  }
+}

@@ -1,0 +1,145 @@
+package pathmeter.tools.input.capture;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.framerelay.FarCount;
+import pathmeter.device.driver.framerelay.PvcState;
+import pathmeter.protocol.oam.OamProfile;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+import pathmeter.tools.input.series.ProbePace;
+
+/** Lets each settled probe of a PVC stand for the time until the next, unless one is missing. */
+final class ProbeSpans implements ProbeMatcher.Sink {
+  private final CircuitObserver observer;
+  private final ProbePace.Settled pace;
+  private final OamProfile profile;
+  private @Nullable PvcState status;
+  private @Nullable Probe held;
+  private Signal heldSignal = Signal.NO_DATA;
+  private Signal lostSignal = Signal.NO_DATA;
+  private long lostInARow;
+  private long farCount = FarCount.NONE;
+  private long endMs = Long.MAX_VALUE;
+  private boolean measuring;
+  private boolean everAnswered;
+  private long crowded;
+
+  ProbeSpans(
+      CircuitObserver observer, ProbePace.Settled pace, OamProfile profile, boolean measuring) {
+    this.observer = observer;
+    this.pace = pace;
+    this.profile = profile;
+    this.measuring = measuring;
+  }
+
+  void statusIs(PvcState state) {
+    status = state;
+  }
+
+  @Override
+  public void settled(Probe probe) {
+    if (!measuring || probe.sentMs() >= endMs) {
+      return;
+    }
+    if (held != null && held.sentMs() == probe.sentMs()) {
+      crowded++;
+      return;
+    }
+    if (held != null) {
+      long stepMs = probe.sentMs() - held.sentMs();
+      boolean follows = pace.follows(held.answered, stepMs);
+      passOn(held.sentMs() + (follows ? stepMs : pace.intervalMs()));
+      farCount = follows ? farCount : FarCount.NONE;
+    }
+    held = probe;
+    if (probe.answered) {
+      answered(probe);
+    } else {
+      heldSignal =
+          probe.excused
+              ? Signal.STALLED
+              : status == null ? Signal.LOST : status.lostSignal(probe.sentMs());
+      boolean alike = heldSignal.silent() && (lostInARow++ == 0 || heldSignal == lostSignal);
+      farCount = alike ? farCount : FarCount.NONE;
+      lostSignal = heldSignal;
+    }
+  }
+
+  @Override
+  public void stray(Mark kind, @Nullable Probe probe) {
+    // Before the first answer, others are to probes that left before the capture began.
+    if (measuring && (everAnswered || kind != Mark.FOREIGN)) {
+      observer.mark(kind, 1);
+      if (kind == Mark.LATE && probe != null) {
+        observer.roundTrip(probe.sentMs(), probe.roundTripMicros);
+      }
+    }
+  }
+
+  void begin() {
+    measuring = true;
+    endMs = Long.MAX_VALUE;
+  }
+
+  /** Has nothing after this time reported until the next {@link #begin}. */
+  void endAt(long lastMs) {
+    endMs = lastMs;
+  }
+
+  /** Reports the last probe, for no longer than its interval and the limit allow. */
+  void flush(long limitMs) {
+    if (held != null) {
+      passOn(Math.max(held.sentMs() + 1, Math.min(held.sentMs() + pace.intervalMs(), limitMs)));
+    }
+    farCount = FarCount.NONE;
+  }
+
+  void disconnected(long sinceMs, long untilMs) {
+    if (measuring) {
+      observer.span(
+          Track.PROBES,
+          Signal.DISCONNECTED,
+          sinceMs,
+          untilMs,
+          (untilMs - sinceMs) / pace.intervalMs());
+    }
+  }
+
+  /** How many probes were left out since they share a millisecond with the one before. */
+  long crowded() {
+    return crowded;
+  }
+
+  private void answered(Probe probe) {
+    long reached =
+        lostInARow == 0
+            ? FarCount.NONE
+            : FarCount.reached(profile, farCount, probe.farCount, lostInARow);
+    if (reached != FarCount.NONE) {
+      observer.mark(Mark.REACHED_FAR_END, reached);
+    }
+    if (status != null) {
+      status.answered(probe.sentMs());
+    }
+    if (!probe.excused) {
+      observer.roundTrip(probe.sentMs(), probe.roundTripMicros);
+    }
+    heldSignal = Signal.ANSWERED;
+    farCount = probe.farCount;
+    lostInARow = 0;
+    everAnswered = true;
+  }
+
+  private void passOn(long untilMs) {
+    observer.span(
+        Track.PROBES,
+        heldSignal,
+        Objects.requireNonNull(held).sentMs(),
+        Math.min(untilMs, endMs),
+        1);
+    held = null;
+  }
+}

@@ -1,0 +1,32 @@
+package pathmeter.tools.input.capture;
+
+import pathmeter.tools.input.InputFile;
+
+/** A part of a link's time that one file covers without a break. */
+final class Stretch {
+  final Link link;
+  final InputFile file;
+  final long firstFrame;
+  long firstMicros;
+  long lastMicros;
+
+  /** Whether pathmeter recorded it, as one run of its process. */
+  boolean recorded;
+
+  Stretch(Link link, InputFile file, long firstFrame, long micros) {
+    this.link = link;
+    this.file = file;
+    this.firstFrame = firstFrame;
+    this.firstMicros = micros;
+    this.lastMicros = micros;
+  }
+
+  void include(long micros) {
+    firstMicros = Math.min(firstMicros, micros);
+    lastMicros = Math.max(lastMicros, micros);
+  }
+
+  String describe() {
+    return file.name() + (firstFrame > 1 ? " from frame " + firstFrame : "");
+  }
+}

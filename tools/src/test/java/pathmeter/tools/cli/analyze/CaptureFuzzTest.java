@@ -1,0 +1,37 @@
+package pathmeter.tools.cli.analyze;
+
+import java.nio.ByteOrder;
+import pathmeter.protocol.capture.CaptureReader;
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.util.List;
+import pathmeter.protocol.lmi.LmiDialect;
+import pathmeter.device.driver.framerelay.Method;
+import org.junit.jupiter.params.provider.MethodSource;
+import pathmeter.tools.testing.Outcome;
+import java.util.stream.Stream;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+class CaptureFuzzTest {
+  static Stream<byte[]> seeds() {
+    Scene scene =
+        new Scene()
+            .polls(LmiDialect.ANSI, 0, 20, s -> List.of(Scene.pvc(100, s != 10)))
+            .probes(Method.OAM, 0, 4, s -> s == 1 ? -1 : 20)
+            .probes(Method.ICMP, 4, 6, s -> 20);
+    return Stream.of(scene.pcap(), scene.pcapng(ByteOrder.BIG_ENDIAN));
+  }
+
+  @MethodSource("seeds")
+  @FuzzTest
+  void aCaptureIsRefusedOrHasNoMoreProbesThanFrames(byte[] file) {
+    if (file == null || !CaptureReader.recognises(file)) {
+      return;
+    }
+    Outcome outcome = Analyses.piped(file);
+    assertTrue(outcome.exitCode() <= 3, outcome.err());
+    for (int i = 0; outcome.exitCode() != 2 && i < outcome.list("circuits").size(); i++) {
+      if (outcome.at("circuits." + i + ".rule").equals("connectivity")) {
+        assertTrue(outcome.number("circuits." + i + ".probes.sent") <= outcome.number("inputs.0.frames"));
+      }
+    }
+  }
+}
