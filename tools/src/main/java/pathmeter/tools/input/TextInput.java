@@ -159,8 +159,10 @@ public final class TextInput implements AutoCloseable {
       if (end < 0) {
         return;
       }
-      position = afterLineEnd(buffer, end, wholeLinesEnd);
-      lineNumber++;
+      int next = afterLineEnd(buffer, end, wholeLinesEnd);
+      int alike = scanner.takeAlike(buffer, position, next, wholeLinesEnd, lineNumber + 2);
+      position = next + alike * (next - position);
+      lineNumber += 1 + alike;
     }
   }
 
@@ -172,6 +174,14 @@ public final class TextInput implements AutoCloseable {
      * @return the place of the line's CR or LF, or -1 to leave the line unread
      */
     int take(byte[] bytes, int from, int limit, long lineNumber);
+
+    /**
+     * Takes further lines, from {@code next} on, that are as long as the one just taken at {@code
+     * from}, and returns how many.
+     */
+    default int takeAlike(byte[] bytes, int from, int next, int limit, long lineNumber) {
+      return 0;
+    }
   }
 
   /** Everything, with {@code \n} as the line end. More than {@code maxBytes} is refused. */

@@ -1,11 +1,11 @@
 package pathmeter.tools.input.capture;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.PvcState;
 import pathmeter.device.driver.framerelay.StatusTimeline;
 import pathmeter.protocol.framerelay.Q922;
@@ -205,7 +205,8 @@ final class LmiFollower {
     LmiMessage enquiry = awaited.get(status.dialect());
     return enquiry != null
         && enquiry.send() == status.receive()
-        && (enquiry.report() == ReportType.LINK_INTEGRITY || status.report() != ReportType.LINK_INTEGRITY);
+        && (enquiry.report() == ReportType.LINK_INTEGRITY
+            || status.report() != ReportType.LINK_INTEGRITY);
   }
 
   private void report(List<PvcStatus> pvcs, boolean complete, long nowMs) {

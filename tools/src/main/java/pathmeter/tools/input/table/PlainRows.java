@@ -2,8 +2,10 @@ package pathmeter.tools.input.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.Durations;
 import pathmeter.tools.input.TextInput.LineScanner;
 import pathmeter.tools.input.series.Series;
 import pathmeter.tools.input.time.PlainTimes;
@@ -29,6 +31,8 @@ final class PlainRows<T> implements LineScanner {
   private final CircuitCells<T> circuits;
   private final @Nullable T onlyCircuit;
   private final Taker<T> taker;
+  private @Nullable T lastCircuit;
+  private int lastFlags;
   private long micros = Series.NO_ROUND_TRIP;
   private int nameFrom;
   private int nameTo;
@@ -36,6 +40,13 @@ final class PlainRows<T> implements LineScanner {
   /** Takes a row, in which bit n of {@code flags} is the nth of the flag columns. */
   interface Taker<T> {
     void take(T circuit, long ms, int flags, long micros, long line);
+
+    /** Takes rows that follow the last a second apart, and are like it. */
+    default void takeAlike(T circuit, long ms, int flags, long micros, long line, int count) {
+      for (int i = 0; i < count; i++) {
+        take(circuit, ms + i * Durations.SECOND_MS, flags, micros, line + i);
+      }
+    }
   }
 
   private PlainRows(
@@ -116,7 +127,20 @@ final class PlainRows<T> implements LineScanner {
       return -1;
     }
     taker.take(circuit, times.take(), flags, micros, lineNumber);
+    lastCircuit = circuit;
+    lastFlags = flags;
     return at;
+  }
+
+  @Override
+  public int takeAlike(byte[] bytes, int from, int next, int limit, long lineNumber) {
+    T circuit = Objects.requireNonNull(lastCircuit);
+    int count =
+        AlikeRows.count(bytes, from, next, limit, times.secondsAt(), times.secondsLeft(bytes));
+    if (count > 0) {
+      taker.takeAlike(circuit, times.takeNext(count), lastFlags, micros, lineNumber, count);
+    }
+    return count;
   }
 
   private int other(int role, byte[] bytes, int lineStart, int from) {

@@ -65,12 +65,23 @@ final class SecondRows implements RowSink {
               ? Signal.NO_DATA
               : Signal.second((bits & 1) != 0, severe, (bits & 4) != 0, (bits & 8) != 0);
     }
-    return PlainRows.<SecondRuns>of(
+    return PlainRows.of(
         header,
         FLAGS,
         table.times(),
         this::runsOf,
-        (circuit, ms, flags, micros, line) -> circuit.add(ms, signals[flags], firstPlace + line));
+        new PlainRows.Taker<SecondRuns>() {
+          @Override
+          public void take(SecondRuns circuit, long ms, int flags, long micros, long line) {
+            circuit.add(ms, signals[flags], firstPlace + line);
+          }
+
+          @Override
+          public void takeAlike(
+              SecondRuns circuit, long ms, int flags, long micros, long line, int count) {
+            circuit.addSeveral(ms, signals[flags], firstPlace + line, count);
+          }
+        });
   }
 
   @Override

@@ -35,6 +35,20 @@ final class SecondRuns {
     }
   }
 
+  /** Adds rows on successive lines, each a second after the one before. */
+  void addSeveral(long ms, Signal next, long place, int rows) {
+    for (int row = 0; row < rows; row++) {
+      add(ms + row * SECOND_MS, next, place + row);
+      if (stepMs == SECOND_MS && placeStep == 1) {
+        int rest = rows - row - 1;
+        lastMs += rest * SECOND_MS;
+        lastPlace += rest;
+        count += rest;
+        return;
+      }
+    }
+  }
+
   /** Adds a row that stands for several seconds. */
   void addLasting(long ms, long seconds, Signal lasting, long place) {
     series.seconds(onGrid(ms) - phaseMs, seconds, lasting, place, 0);

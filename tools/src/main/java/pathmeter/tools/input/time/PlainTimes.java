@@ -23,6 +23,10 @@ public final class PlainTimes {
   private final TimeReader general;
   private long ms;
 
+  // Where the last two digits of the seconds are, and how high they count before others change.
+  private int secondsAt;
+  private int lastSecond;
+
   // The sixteen bytes up to the minute change once in sixty rows.
   private long minuteHead;
   private long minuteTail;
@@ -52,6 +56,22 @@ public final class PlainTimes {
     return ms;
   }
 
+  /** The place of the two digits in which the next seconds differ from the time just read. */
+  public int secondsAt() {
+    return secondsAt;
+  }
+
+  /** How many of the seconds that follow the time just read differ in no other digit. */
+  public int secondsLeft(byte[] bytes) {
+    return lastSecond == 0 ? 0 : lastSecond - twoDigits(bytes, secondsAt);
+  }
+
+  /** Accepts so many of the seconds that follow as their rows', and returns the first. */
+  public long takeNext(int count) {
+    general.passed(ms + count * Durations.SECOND_MS);
+    return ms + Durations.SECOND_MS;
+  }
+
   private int unix(byte[] bytes, int from) {
     long value = 0;
     int at = from;
@@ -62,6 +82,8 @@ public final class PlainTimes {
     if (!general.countsSeconds() || digits == 0) {
       return -1;
     }
+    secondsAt = from + Math.min(digits, UNIX_DIGITS) - 2;
+    lastSecond = digits < 2 ? 0 : 99;
     if (digits == UNIX_MS_DIGITS && bytes[from] != '0') {
       ms = value;
       return at;
@@ -82,7 +104,9 @@ public final class PlainTimes {
       localMinuteMs = minute(bytes, from);
       zonedMinuteMs = TimeReader.NONE;
     }
-    int second = twoDigits(bytes, from + 17);
+    secondsAt = from + ISO_LENGTH - 2;
+    lastSecond = 59;
+    int second = twoDigits(bytes, secondsAt);
     if (localMinuteMs == TimeReader.NONE || second < 0 || second > 59) {
       return -1;
     }

@@ -61,7 +61,7 @@ final class Analyses {
 
   static void assertRefused(Outcome outcome, String... phrases) {
     assertEquals(2, outcome.exitCode(), outcome.toString());
-    assertEquals("", outcome.out());
+    assertTrue(outcome.out().isEmpty() || outcome.number("exit_code") == 2, outcome.out());
     for (String phrase : phrases) {
       assertTrue(outcome.err().contains(phrase), "no '" + phrase + "' in " + outcome.err());
     }

@@ -1,38 +1,44 @@
 package pathmeter.tools.cli.analyze;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.zip.GZIPOutputStream;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import pathmeter.protocol.lmi.LmiDialect;
-import java.util.Map;
-import pathmeter.device.driver.framerelay.Method;
-import pathmeter.tools.testing.Outcome;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import pathmeter.tools.testing.Pathmeter;
-import pathmeter.device.testing.Peer;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
 import static pathmeter.tools.cli.analyze.Analyses.assertRefused;
 import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pathmeter.tools.cli.analyze.Analyses.piped;
-import static java.nio.ByteOrder.BIG_ENDIAN;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pathmeter.device.driver.framerelay.Method;
+import pathmeter.device.testing.Peer;
+import pathmeter.protocol.lmi.LmiDialect;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
 /** One link in every form of file, also as Wireshark's tools write and read it. */
 class CaptureFilesTest {
   private static final Scene LINK =
       new Scene()
-          .polls(LmiDialect.Q933, 0, 90, s -> List.of(Scene.pvc(100, true), Scene.pvc(200, s / 20 != 2)))
+          .polls(
+              LmiDialect.Q933,
+              0,
+              90,
+              s -> List.of(Scene.pvc(100, true), Scene.pvc(200, s / 20 != 2)))
           .probes(Method.ICMP, 0, 100, s -> s / 15 == 3 ? -1 : 250);
 
   @TempDir Path folder;
@@ -84,7 +90,8 @@ class CaptureFilesTest {
       Scene early = LINK.only(frame -> frame.ms() < cutMs);
       Scene late = LINK.only(frame -> frame.ms() >= cutMs);
       assertWhole(piped(joined(late.pcapng(BIG_ENDIAN), early.pcapng(LITTLE_ENDIAN))));
-      assertWhole(Pathmeter.run("analyze", "--json", save("a", late.pcap()), save("b", early.pcap())));
+      assertWhole(
+          Pathmeter.run("analyze", "--json", save("a", late.pcap()), save("b", early.pcap())));
     }
   }
 
@@ -102,13 +109,22 @@ class CaptureFilesTest {
   @Test
   void aCutGivesTheResultUpToItWithAWarning() {
     Scene kept = LINK.only(frame -> frame.ms() < 80_000);
-    for (Function<Scene, byte[]> form : List.<Function<Scene, byte[]>>of(Scene::pcap, scene -> scene.pcapng(BIG_ENDIAN))) {
+    for (Function<Scene, byte[]> form :
+        List.<Function<Scene, byte[]>>of(Scene::pcap, scene -> scene.pcapng(BIG_ENDIAN))) {
       byte[] whole = form.apply(kept);
-      assertEquals(List.of(), piped(whole).list("warnings").stream().filter(w -> w.toString().contains("cut")).toList());
+      assertEquals(
+          List.of(),
+          piped(whole).list("warnings").stream()
+              .filter(w -> w.toString().contains("cut"))
+              .toList());
       for (int more : new int[] {1, 4, 9, 17, 27}) {
         Outcome outcome = piped(Arrays.copyOf(form.apply(LINK), whole.length + more));
         assertSeconds(outcome, 65, 15, 0);
-        assertTrue(outcome.list("warnings").toString().contains("cut off in mid-packet after " + kept.frames.size()));
+        assertTrue(
+            outcome
+                .list("warnings")
+                .toString()
+                .contains("cut off in mid-packet after " + kept.frames.size()));
       }
       Outcome afterPowerCut = piped(Arrays.copyOf(whole, whole.length + 4096));
       assertSeconds(afterPowerCut, 65, 15, 0);
@@ -129,8 +145,11 @@ class CaptureFilesTest {
     save("in.pcapng", LINK.pcapng(BIG_ENDIAN));
     save("in.pcap", LINK.pcap());
     long replies =
-        run("tshark", "-r in.pcapng -Y icmp.type==0 -T fields -e icmp.resptime").lines().filter(line -> line.matches("250(\\.0*)?")).count();
-    assertEquals(replies, analyze("in.pcapng").number("circuits.0.delay_ms.count"));
+        run("tshark", "-r in.pcapng -Y icmp.type==0 -T fields -e icmp.resptime")
+            .lines()
+            .filter(line -> line.matches("250(\\.0*)?"))
+            .count();
+    assertEquals((double) replies, analyze("in.pcapng").number("circuits.0.delay_ms.count"));
 
     for (String format : List.of("pcapng", "nsecpcap", "modpcap")) {
       run("editcap", "-F " + format + " in.pcap out");
@@ -152,7 +171,8 @@ class CaptureFilesTest {
     Outcome outcome = analyze("out");
     Map<Object, Double> availability = new HashMap<>();
     for (int i = 0; i < 3; i++) {
-      availability.put(outcome.at("circuits." + i + ".name"), outcome.number("circuits." + i + ".availability"));
+      availability.put(
+          outcome.at("circuits." + i + ".name"), outcome.number("circuits." + i + ".availability"));
     }
     assertEquals(0.85, availability.get("if0:dlci-100"));
     assertEquals(1, availability.get("if1:dlci-100"));

@@ -1,15 +1,17 @@
 package pathmeter.tools.cli.analyze;
 
-import java.nio.ByteOrder;
-import pathmeter.protocol.capture.CaptureReader;
-import com.code_intelligence.jazzer.junit.FuzzTest;
-import java.util.List;
-import pathmeter.protocol.lmi.LmiDialect;
-import pathmeter.device.driver.framerelay.Method;
-import org.junit.jupiter.params.provider.MethodSource;
-import pathmeter.tools.testing.Outcome;
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
+import pathmeter.device.driver.framerelay.Method;
+import pathmeter.protocol.capture.CaptureReader;
+import pathmeter.protocol.lmi.LmiDialect;
+import pathmeter.tools.testing.Outcome;
+
 class CaptureFuzzTest {
   static Stream<byte[]> seeds() {
     Scene scene =
@@ -30,7 +32,8 @@ class CaptureFuzzTest {
     assertTrue(outcome.exitCode() <= 3, outcome.err());
     for (int i = 0; outcome.exitCode() != 2 && i < outcome.list("circuits").size(); i++) {
       if (outcome.at("circuits." + i + ".rule").equals("connectivity")) {
-        assertTrue(outcome.number("circuits." + i + ".probes.sent") <= outcome.number("inputs.0.frames"));
+        assertTrue(
+            outcome.number("circuits." + i + ".probes.sent") <= outcome.number("inputs.0.frames"));
       }
     }
   }

@@ -1,26 +1,28 @@
 package pathmeter.tools.cli.analyze;
 
-import io.netty.buffer.ByteBuf;
-import java.nio.ByteOrder;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.function.IntFunction;
-import java.util.List;
-import pathmeter.protocol.lmi.LmiDialect;
-import pathmeter.protocol.lmi.LmiMessage;
-import pathmeter.device.driver.framerelay.Method;
-import pathmeter.tools.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import pathmeter.protocol.lmi.PvcStatus;
-import pathmeter.protocol.lmi.ReportType;
-import org.junit.jupiter.api.Test;
-import pathmeter.sampler.units.Words;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static pathmeter.protocol.lmi.LmiDialect.ANSI;
 import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
 import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
-import static pathmeter.tools.cli.analyze.Analyses.piped;
 import static pathmeter.tools.cli.analyze.Analyses.iso;
+import static pathmeter.tools.cli.analyze.Analyses.piped;
 import static pathmeter.tools.cli.analyze.Scene.pvc;
-import static pathmeter.protocol.lmi.LmiDialect.ANSI;
+
+import io.netty.buffer.ByteBuf;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import pathmeter.device.driver.framerelay.Method;
+import pathmeter.protocol.lmi.LmiDialect;
+import pathmeter.protocol.lmi.LmiMessage;
+import pathmeter.protocol.lmi.PvcStatus;
+import pathmeter.protocol.lmi.ReportType;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.testing.Outcome;
+
 /** What the frames in a capture mean. */
 class CapturedLinksTest {
   private static final List<PvcStatus> UP = List.of(pvc(100, true));
@@ -38,7 +40,10 @@ class CapturedLinksTest {
                 dialect,
                 0,
                 200,
-                s -> s / 20 == 7 ? List.of(pvc(200, true)) : List.of(pvc(100, s / 30 != 1), pvc(200, true)));
+                s ->
+                    s / 20 == 7
+                        ? List.of(pvc(200, true))
+                        : List.of(pvc(100, s / 30 != 1), pvc(200, true)));
     Outcome outcome = piped(scene.pcap());
     assertSeconds(outcome, 150, 50, 0);
     assertEquals(iso(30), outcome.at("circuits.0.outages.0.start"));
@@ -49,7 +54,8 @@ class CapturedLinksTest {
 
   @Test
   void threeLostPollsFailTheLinkAndTwoDoNot() {
-    assertSeconds(piped(new Scene().polls(ANSI, 0, 200, s -> s / 30 == 2 ? null : UP).pcap()), 170, 30, 0);
+    assertSeconds(
+        piped(new Scene().polls(ANSI, 0, 200, s -> s / 30 == 2 ? null : UP).pcap()), 170, 30, 0);
     Outcome two = piped(new Scene().polls(ANSI, 0, 200, s -> s / 20 == 3 ? null : UP).pcap());
     assertSeconds(two, 200, 0, 0);
     assertMentions(two, "2 LMI polls went unanswered");
@@ -58,13 +64,18 @@ class CapturedLinksTest {
   @Test
   void anAsynchronousReportCountsAtOnce() {
     Scene scene = new Scene().polls(ANSI, 0, 100, s -> UP);
-    scene.lmi(43_000, new LmiMessage.Status(ANSI, ReportType.ASYNCHRONOUS, 0, 0, List.of(pvc(100, false))));
+    scene.lmi(
+        43_000,
+        new LmiMessage.Status(ANSI, ReportType.ASYNCHRONOUS, 0, 0, List.of(pvc(100, false))));
     assertSeconds(piped(scene.pcap()), 93, 7, 0);
   }
 
   @Test
   void timeWithoutPollsIsUnmeasured() {
-    Scene scene = new Scene().polls(ANSI, 0, 50, s -> UP).polls(ANSI, 150, 200, s -> List.of(pvc(100, s > 160)));
+    Scene scene =
+        new Scene()
+            .polls(ANSI, 0, 50, s -> UP)
+            .polls(ANSI, 150, 200, s -> List.of(pvc(100, s > 160)));
     assertSeconds(piped(scene.pcap()), 80, 20, 100);
     assertSeconds(piped(scene.only(frame -> !frame.outbound()).pcap()), 80, 20, 100);
   }
@@ -81,7 +92,9 @@ class CapturedLinksTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Method.class, names = {"OAM", "ICMP", "LOOP"})
+  @EnumSource(
+      value = Method.class,
+      names = {"OAM", "ICMP", "LOOP"})
   void tenLostProbesAreAnOutageAndNineAreNot(Method method) {
     Scene scene = new Scene().probes(method, 0, 100, s -> s / 10 == 2 || s / 9 == 6 ? -1 : 20);
     for (byte[] file : List.of(scene.pcap(), directed(scene))) {
@@ -94,7 +107,9 @@ class CapturedLinksTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Method.class, names = {"OAM", "ICMP", "LOOP"})
+  @EnumSource(
+      value = Method.class,
+      names = {"OAM", "ICMP", "LOOP"})
   void aLateReplyAnswersNothing(Method method) {
     byte[] file = new Scene().probes(method, 0, 100, s -> s / 15 == 2 ? 2500 : 20).pcap();
     Outcome outcome = piped(file);
@@ -104,7 +119,9 @@ class CapturedLinksTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Method.class, names = {"OAM", "ICMP"})
+  @EnumSource(
+      value = Method.class,
+      names = {"OAM", "ICMP"})
   void neitherADamagedReplyNorAReturnedRequestIsAnAnswer(Method method) {
     Scene scene = new Scene().probes(method, 0, 100, s -> s / 10 == 6 ? -1 : 20);
     for (Scene.Frame frame : List.copyOf(scene.frames)) {
@@ -143,7 +160,10 @@ class CapturedLinksTest {
   @Test
   void aFewPingsDoNotHideWhatTheSwitchSaid() {
     byte[] file =
-        new Scene().polls(ANSI, 0, 200, s -> List.of(pvc(100, s / 30 != 3))).probes(Method.ICMP, 5, 10, s -> 20).pcap();
+        new Scene()
+            .polls(ANSI, 0, 200, s -> List.of(pvc(100, s / 30 != 3)))
+            .probes(Method.ICMP, 5, 10, s -> 20)
+            .pcap();
     assertSeconds(piped(file), 170, 30, 0);
     assertSeconds(piped(file, "--rule", "connectivity"), 5, 0, 195);
   }
@@ -155,7 +175,8 @@ class CapturedLinksTest {
     assertEquals(3, oneWay.exitCode());
     assertMentions(oneWay, "capture of one direction");
 
-    scene.frames.replaceAll(frame -> new Scene.Frame(frame.ms(), !frame.outbound(), frame.octets()));
+    scene.frames.replaceAll(
+        frame -> new Scene.Frame(frame.ms(), !frame.outbound(), frame.octets()));
     Outcome farEnd = piped(directed(scene));
     assertEquals(3, farEnd.exitCode());
     assertMentions(farEnd, "60 loopbacks that the capturing host answered");
@@ -163,7 +184,13 @@ class CapturedLinksTest {
 
   @Test
   void aCircuitThatWasAskedForAndIsMissingKeepsTheVerdictOpen() {
-    Outcome outcome = piped(new Scene().polls(ANSI, 0, 100, s -> UP).pcap(), "--dlci", "100,101", "--objective", "99%");
+    Outcome outcome =
+        piped(
+            new Scene().polls(ANSI, 0, 100, s -> UP).pcap(),
+            "--dlci",
+            "100,101",
+            "--objective",
+            "99%");
     assertEquals(3, outcome.exitCode());
     assertMentions(outcome, "dlci-101: the capture has neither");
   }

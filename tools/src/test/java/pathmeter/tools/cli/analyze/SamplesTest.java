@@ -1,12 +1,12 @@
 package pathmeter.tools.cli.analyze;
 
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
 import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,31 +1,33 @@
 package pathmeter.tools.cli.analyze;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
-import pathmeter.protocol.framerelay.Encapsulation;
-import pathmeter.protocol.ip.IcmpEcho;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.List;
+import java.util.function.Predicate;
+import pathmeter.device.driver.framerelay.Method;
+import pathmeter.protocol.framerelay.Encapsulation;
+import pathmeter.protocol.framerelay.Q922;
+import pathmeter.protocol.ip.IcmpEcho;
 import pathmeter.protocol.lmi.LmiCodec;
 import pathmeter.protocol.lmi.LmiDialect;
 import pathmeter.protocol.lmi.LmiMessage;
-import pathmeter.device.driver.framerelay.Method;
+import pathmeter.protocol.lmi.PvcStatus;
+import pathmeter.protocol.lmi.ReportType;
 import pathmeter.protocol.oam.OamMessage;
 import pathmeter.protocol.oam.OamResponder;
 import pathmeter.protocol.oam.OamSettings;
-import java.util.function.Predicate;
-import pathmeter.protocol.lmi.PvcStatus;
-import pathmeter.protocol.framerelay.Q922;
-import pathmeter.protocol.lmi.ReportType;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import io.netty.buffer.Unpooled;
+
 /** The frames of a link, at milliseconds from {@link Analyses#T0}, and the files that hold them. */
 final class Scene {
   @SuppressWarnings("ArrayRecordComponent") // Frames are never compared.
@@ -124,10 +126,15 @@ final class Scene {
     return Arrays.copyOf(out.array(), out.position());
   }
 
-  /** With directions, an FCS, a clock of 1/1024 s that starts at T0, and a block of no known type. */
+  /**
+   * With directions, an FCS, a clock of 1/1024 s that starts at T0, and a block of no known type.
+   */
   byte[] pcapng(ByteOrder order) {
     ByteBuffer out = ByteBuffer.allocate(1 << 18).order(order);
-    block(out, 0x0A0D0D0A, body -> body.putInt(0x1A2B3C4D).putShort((short) 1).putShort((short) 0).putLong(-1));
+    block(
+        out,
+        0x0A0D0D0A,
+        body -> body.putInt(0x1A2B3C4D).putShort((short) 1).putShort((short) 0).putLong(-1));
     block(
         out,
         1,

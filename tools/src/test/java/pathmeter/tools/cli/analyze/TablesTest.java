@@ -1,6 +1,5 @@
 package pathmeter.tools.cli.analyze;
 
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static pathmeter.tools.cli.analyze.Analyses.T0;
@@ -14,6 +13,7 @@ import static pathmeter.tools.cli.analyze.Analyses.piped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pathmeter.tools.testing.Outcome;
@@ -27,7 +27,13 @@ class TablesTest {
           Analyses.lines(
               0,
               100,
-              s -> String.join(separator, Analyses.iso(s), "0", s / 20 == 1 ? "1" : "0", s / 5 == 15 ? "0" : "1"));
+              s ->
+                  String.join(
+                      separator,
+                      Analyses.iso(s),
+                      "0",
+                      s / 20 == 1 ? "1" : "0",
+                      s / 5 == 15 ? "0" : "1"));
       Analyses.assertSeconds(Analyses.piped("time,ses,uas,valid\n" + rows), 75, 20, 5);
     }
   }
@@ -44,8 +50,10 @@ class TablesTest {
   void rowsThatAStrayQuoteSwallowsAreMentioned() {
     String rows = "time,ses,note\n0,0,\"a\n1,1,\n2,1,b\"\n3,0,\n";
     Analyses.assertMentions(
-        Analyses.piped(rows), "quoted cell that began above: 2 lines, of which the first is line 3");
+        Analyses.piped(rows),
+        "quoted cell that began above: 2 lines, of which the first is line 3");
   }
+
   private static final String BINS = "start,seconds,es,ses,uas,valid\n";
 
   @TempDir Path folder;
@@ -151,7 +159,7 @@ class TablesTest {
     assertEquals(
         2, Pathmeter.run("analyze", "--json", "--separate", early, other).list("circuits").size());
     assertRefused(Pathmeter.run("analyze", early, folder.resolve("d.csv")), "no such file");
-    assertRefused(Pathmeter.run("analyze", early, "--output", early), "measured data");
+    assertRefused(Pathmeter.run("analyze", early, "--output", early), "would replace");
   }
 
   @Test

@@ -86,6 +86,8 @@ class PlainRowsTest {
     long ms = Instant.parse(pick(random, STARTS)).toEpochMilli() + (random.nextBoolean() ? 0 : 250);
     int form = random.nextInt(PATTERNS.size() + 3);
     long stepMs = random.nextInt(3) == 0 ? -1000 : 1000;
+    boolean steady = random.nextBoolean();
+    List<String> before = List.of();
     StringBuilder text = new StringBuilder(String.join(separator, columns));
     for (int row = 0; row < 40; row++, ms += stepMs) {
       List<String> cells = new ArrayList<>();
@@ -103,6 +105,11 @@ class PlainRowsTest {
                   random.nextInt(30) == 0 ? "yes" : row / 7 % 2 == random.nextInt(9) ? "1" : "0";
             });
       }
+      if (steady && row > 0 && random.nextInt(12) > 0) {
+        cells = new ArrayList<>(before);
+        cells.set(columns.indexOf("time"), time(ms, form));
+      }
+      before = cells;
       text.append(lineEnd).append(String.join(separator, cells));
     }
     return text.toString();
