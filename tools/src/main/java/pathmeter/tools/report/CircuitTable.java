@@ -8,6 +8,11 @@ import pathmeter.tools.text.Markup;
 
 /** A table with one row for each circuit. */
 final class CircuitTable {
+  private static final int STRIP_COLUMNS = 100;
+
+  /** The columns of all strips together: each may take 70 bytes, and the file at most 5 MB. */
+  private static final int ALL_COLUMNS = 25_000;
+
   private final Report report;
   private final IdentityHashMap<CircuitResult, String> anchors = new IdentityHashMap<>();
   private final @Nullable TimeAxis axis;
@@ -71,7 +76,8 @@ final class CircuitTable {
     page.element("td", circuit.brief(), "class", "wraps");
     if (axis != null) {
       page.open("td", "class", "strip");
-      Timeline.strip(page, CircuitHtml.of(circuit, report.zone()).stretches(), axis);
+      int columns = Math.min(STRIP_COLUMNS, ALL_COLUMNS / report.circuits().size());
+      Timeline.strip(page, CircuitHtml.of(circuit, report.zone()).stretches(), axis, columns);
       page.close();
     }
     page.close().line();

@@ -19,7 +19,7 @@ final class Timeline {
 
   private static final int LANE_COLUMNS = 400;
   private static final int LANE_HEIGHT = 20;
-  private static final int STRIP_COLUMNS = 50;
+
   private static final int STRIP_HEIGHT = 12;
   private static final List<State> WORST_FIRST =
       List.of(State.UNAVAILABLE, State.UNMEASURED, State.EXCLUDED, State.AVAILABLE);
@@ -54,8 +54,8 @@ final class Timeline {
   }
 
   /** One row that shows the worst state of each column. */
-  static void strip(Markup page, Iterable<Stretch> stretches, TimeAxis axis) {
-    Timeline timeline = new Timeline(stretches, axis, STRIP_COLUMNS);
+  static void strip(Markup page, Iterable<Stretch> stretches, TimeAxis axis, int columns) {
+    Timeline timeline = new Timeline(stretches, axis, columns);
     page.open("svg", "height", Integer.toString(STRIP_HEIGHT), "aria-hidden", "true");
     BitSet taken = new BitSet();
     for (State state : WORST_FIRST) {

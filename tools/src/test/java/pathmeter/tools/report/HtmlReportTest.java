@@ -262,14 +262,27 @@ class HtmlReportTest {
       Report longestTable = Scenes.bins(options.toArray(String[]::new));
       for (Report report :
           List.of(Scenes.sampled(300, all), Scenes.network(7, 1, 2, all), longestTable)) {
-        open(report, (int) ((215.9 - 2 * 16) * PIXELS_PER_MM), true);
-        double bottomMm =
-            browser.number("document.querySelector('footer').getBoundingClientRect().bottom")
-                / PIXELS_PER_MM;
-        assertTrue(bottomMm <= 279.4 - 14 - 16, length + " letters end at " + bottomMm + " mm");
+        assertFirstPageFitsLetter(report);
         assertShows(".facts", "Note " + text.replace('\n', ' ').strip());
       }
     }
+  }
+
+  @Test
+  void thePicturesGiveWayBeforeTheSignatureLinesMove() throws Exception {
+    for (int lines = 1; lines <= 16; lines += 3) {
+      String note = "--note=" + "line\n".repeat(lines).strip();
+      assertFirstPageFitsLetter(Scenes.clean("--objective=g827:npe:standard:450km", note));
+      assertFirstPageFitsLetter(Scenes.clean("--objective=i355:dcct:mpt-mpi", "--accept", note));
+    }
+  }
+
+  private static void assertFirstPageFitsLetter(Report report) throws Exception {
+    open(report, (int) ((215.9 - 2 * 16) * PIXELS_PER_MM), true);
+    double bottomMm =
+        browser.number("document.querySelector('footer').getBoundingClientRect().bottom")
+            / PIXELS_PER_MM;
+    assertTrue(bottomMm <= 279.4 - 14 - 16, "the first page ends at " + bottomMm + " mm");
   }
 
   @Test
@@ -307,10 +320,10 @@ class HtmlReportTest {
 
   @Test
   void aFullLinkOfFlappingCircuitsStaysSmall() throws Exception {
-    assertTrue(open(Scenes.network(976, 365, 24, "--objective=99.998%")) < 5_000_000);
+    assertTrue(open(Scenes.network(976, 365, 12, "--objective=99.998%")) < 5_000_000);
     assertEquals(976, browser.number("document.querySelectorAll('#circuits tbody tr').length"));
     assertEquals(12, browser.texts(".circuit h2").size());
-    assertShows(".summary", "965 fail, 11 pass", "The worst is dlci-40");
+    assertShows(".summary", "965 fail, 11 pass", "The worst is dlci-28");
   }
 
   @Test

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 /** Prints an objective, the downtime that it allows, and how it comes about. */
 @Command(
     description = {
-      "Gives the objective of an element, or of several in series.",
+      "Give the objective of an element, or of several in series.",
       "",
       "A SPEC, here and in --objective, is one of these:",
       "  99.95%%[:outages=N | :mo=DURATION]         contract terms; N is for a year",
