@@ -1,6 +1,10 @@
 package pathmeter.tools.hook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -17,6 +21,7 @@ import pathmeter.sampler.units.BadInputException;
 public record Program(List<String> words) {
   private static final Set<String> SHELL_WORDS =
       Set.of("|", "||", "&", "&&", ";", "<", ">", ">>", "2>", "2>&1");
+  private static final int FIRST_LINE_BYTES = 256;
   private static final boolean WINDOWS = File.separatorChar == '\\';
 
   public Program {
@@ -82,7 +87,20 @@ public record Program(List<String> words) {
     if (!Files.isExecutable(path())) {
       throw refusal(name() + " is not executable. Try: chmod +x " + name());
     }
+    if (!WINDOWS && savedForWindows()) {
+      throw refusal(name() + " has Windows line ends or a byte-order mark. Save it without them");
+    }
     return this;
+  }
+
+  /** Such a script fails only at the first outage, and with a misleading "no such file". */
+  private boolean savedForWindows() {
+    try (InputStream in = Files.newInputStream(path())) {
+      return new String(in.readNBytes(FIRST_LINE_BYTES), UTF_8)
+          .matches("(?s)(\ufeff#!|#![^\n]*\r\n).*");
+    } catch (IOException executableButNotReadable) {
+      return false;
+    }
   }
 
   private static int readWord(String command, int start, List<String> words) {

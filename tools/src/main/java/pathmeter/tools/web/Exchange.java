@@ -2,6 +2,7 @@ package pathmeter.tools.web;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Exchange extends SimpleChannelInboundHandler<HttpRequest> {
   private static final int MOST_LINE_BYTES = 2048;
   private static final int MOST_HEADER_BYTES = 16_384;
+  private static final int MOST_BYTES_IN_ALL = 1 << 20;
   private static final long LINGER_MS = 2000;
 
   /** How long a client may take to ask, and to read the reply. */
@@ -150,11 +152,17 @@ final class Exchange extends SimpleChannelInboundHandler<HttpRequest> {
     }
   }
 
-  /** Drops, unparsed, whatever follows the request. */
+  /** Drops, unparsed, whatever follows the request, and hangs up on a client that never stops. */
   private final class Surplus extends ChannelInboundHandlerAdapter {
+    private long received;
+
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) {
-      if (asked) {
+      received += ((ByteBuf) bytes).readableBytes();
+      if (received > MOST_BYTES_IN_ALL) {
+        ReferenceCountUtil.release(bytes);
+        close();
+      } else if (asked) {
         ReferenceCountUtil.release(bytes);
       } else {
         context.fireChannelRead(bytes);

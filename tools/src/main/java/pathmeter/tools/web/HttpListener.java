@@ -27,6 +27,10 @@ import pathmeter.device.transport.DeviceException;
 final class HttpListener implements AutoCloseable {
   static final int MOST_CONNECTIONS = 64;
 
+  /** Even cached replies make garbage, and collecting it stops the probes' thread too. */
+  private static final int MOST_ACCEPTED_A_TURN = 10;
+
+  private static final long TURN_MS = 100;
   private static final long SHUTDOWN_MS = 2000;
 
   private final EventLoopGroup thread =
@@ -34,6 +38,7 @@ final class HttpListener implements AutoCloseable {
           1, new DefaultThreadFactory("pathmeter-http", true), NioIoHandler.newFactory());
   private final Set<Exchange> oldestFirst = new LinkedHashSet<>();
   private final Channel socket;
+  private int acceptedThisTurn;
 
   /**
    * Binds the address, and accepts nothing until {@link #accept}.
@@ -101,5 +106,20 @@ final class HttpListener implements AutoCloseable {
     oldestFirst.add(exchange);
     channel.closeFuture().addListener(closed -> oldestFirst.remove(exchange));
     exchange.start();
+    pace();
+  }
+
+  private void pace() {
+    if (acceptedThisTurn++ == 0) {
+      var unused = thread.schedule(this::nextTurn, TURN_MS, MILLISECONDS);
+    }
+    if (acceptedThisTurn >= MOST_ACCEPTED_A_TURN) {
+      socket.config().setAutoRead(false);
+    }
+  }
+
+  private void nextTurn() {
+    acceptedThisTurn = 0;
+    accept();
   }
 }

@@ -53,6 +53,15 @@ class HttpListenerTest {
     }
   }
 
+  @Test
+  void clientThatNeverStopsSendingIsDropped() throws IOException {
+    String emptyLines = "\r\n".repeat(100_000);
+    try (HttpListener listener = listen(NEVER_MS, NEVER_MS, "ok");
+        Socket endless = Http.connect(listener.address().getPort())) {
+      Peer.await("the server to hang up", () -> !sends(endless, emptyLines));
+    }
+  }
+
   private static boolean sends(Socket socket, String text) {
     try {
       socket.getOutputStream().write(text.getBytes(UTF_8));

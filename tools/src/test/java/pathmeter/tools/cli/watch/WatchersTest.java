@@ -167,6 +167,16 @@ class WatchersTest {
     assertFalse(Files.exists(run));
   }
 
+  @Test
+  void scriptSavedOnWindowsIsRefusedAtTheStart() throws IOException {
+    Files.writeString(script, Files.readString(script).replace("\n", "\r\n"));
+    Outcome outcome =
+        Pathmeter.run(
+            "monitor", folder.resolve("tty"), "--out", run, "--on-change='" + script + "'");
+    assertEquals(2, outcome.exitCode());
+    assertTrue(outcome.err().contains("Windows line ends"), outcome::toString);
+  }
+
   private List<String> events() {
     try {
       return Files.readAllLines(run.resolve("events"));
