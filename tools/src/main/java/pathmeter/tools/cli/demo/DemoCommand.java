@@ -1,14 +1,17 @@
 package pathmeter.tools.cli.demo;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.responder.FaultScript;
+import pathmeter.device.responder.Responder;
 import pathmeter.device.responder.ResponderContext;
 import pathmeter.device.responder.ResponderHost;
 import pathmeter.device.responder.framerelay.FarEndSettings;
 import pathmeter.device.responder.framerelay.FrameRelayResponder;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.NettyLoop;
+import pathmeter.device.transport.Transport;
 import pathmeter.device.transport.TransportSettings;
 import pathmeter.device.transport.Transports;
 import pathmeter.tools.cli.Console;
@@ -71,11 +74,13 @@ public final class DemoCommand extends Subcommand {
   private int monitor(String endpoint, Path folder, Console console) {
     console.tell("Demo: 'pathmeter respond' plays a switch and cuts DLCI 100 once: " + FAULT + ".");
     console.tell(
-        "This is: pathmeter monitor %s --for %s --objective %s"
+        "This is: pathmeter monitor %s --via oam --dlci 100 --for %s --objective %s"
             .formatted(endpoint, LENGTH, OBJECTIVE));
     Settings settings =
         Settings.NONE
             .with(Settings.ENDPOINT, endpoint)
+            .with("via", "oam")
+            .with("dlci", "100")
             .with("for", LENGTH)
             .with("objective", OBJECTIVE)
             .with("out", folder.toString());
@@ -90,7 +95,33 @@ public final class DemoCommand extends Subcommand {
             Transports.listen(
                 Endpoint.parse("tcp://127.0.0.1:0"), TransportSettings.DEFAULT, null, null, loop),
             context,
-            new FrameRelayResponder(FarEndSettings.DEFAULT, context));
+            new TimedFromFirstLine(context));
     return loop.await(host.start(name -> {}));
+  }
+
+  /** Starts its script over at the first connection, so that a slow start misses no fault. */
+  private static final class TimedFromFirstLine implements Responder {
+    private final ResponderContext context;
+    private final Responder farEnd;
+    private boolean served;
+
+    TimedFromFirstLine(ResponderContext context) {
+      this.context = context;
+      farEnd = new FrameRelayResponder(FarEndSettings.DEFAULT, context);
+    }
+
+    @Override
+    public void serve(Transport line) {
+      if (!served) {
+        served = true;
+        context.startScript();
+      }
+      farEnd.serve(line);
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+      return farEnd.summary();
+    }
   }
 }

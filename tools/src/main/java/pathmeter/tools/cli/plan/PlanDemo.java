@@ -16,8 +16,8 @@ import pathmeter.tools.run.StoredRun;
 
 /** A campaign shortened to a minute, drawn, stored and carried out as any other is. */
 public final class PlanDemo {
-  /** What the far end is to do. It is longer than any gap between two of the tests. */
-  public static final String FAULT = "at 20s for 7s cut dlci 100";
+  /** What the far end is to do, timed from the first test. With this seed it meets the sixth. */
+  public static final String FAULT = "at 18s for 6s cut dlci 100";
 
   private static final Design DESIGN = Design.ar(12, SECOND_MS, 3 * SECOND_MS);
   private static final long OVER_MS = 48 * SECOND_MS;

@@ -134,6 +134,9 @@ final class PlanView implements Scheduler.Listener {
   }
 
   List<String> block() {
+    // A countdown in minutes needs one redraw a minute, just after its figure changes.
+    long leftMs = leftMs();
+    active.redrawEvery(leftMs > MINUTE_MS ? leftMs % MINUTE_MS + 1 : SECOND_MS / 2);
     Progress progress = campaign.progress(nextMs);
     int filled = BAR_WIDTH * progress.done() / progress.planned();
     return List.of(
@@ -171,9 +174,15 @@ final class PlanView implements Scheduler.Listener {
     if (nextMs == null) {
       return "";
     }
-    long leftMs = Math.max(0, nextMs - active.loop().nowMs() - active.clock().wallOffsetMs());
+    long leftMs = leftMs();
     return ", in "
         + Durations.format(leftMs - leftMs % (leftMs < MINUTE_MS ? SECOND_MS : MINUTE_MS));
+  }
+
+  private long leftMs() {
+    return nextMs == null
+        ? 0
+        : Math.max(0, nextMs - active.loop().nowMs() - active.clock().wallOffsetMs());
   }
 
   private String done() {

@@ -127,6 +127,15 @@ class PlanRunTest {
   }
 
   @Test
+  void theDemoCarriesOutARealPlan() throws InterruptedException {
+    try (Pathmeter demo = Pathmeter.start("demo", "--plan", "--out", folder, "--json")) {
+      demo.awaitErr("1 of 12 tests done");
+      assertEquals("sampling", demo.interrupt().at("circuits.0.rule"));
+    }
+    assertTrue(figure(Plans.report(folder), "samples") > 0);
+  }
+
+  @Test
   void aLinkThatWillNotOpenIsNoOutage() throws IOException {
     draw(
         "tcp://127.0.0.1:" + Peer.freePort(),
