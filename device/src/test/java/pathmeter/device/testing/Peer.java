@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -41,6 +42,13 @@ public final class Peer implements AutoCloseable {
     }
   }
 
+  /** As {@link #freePort}, for UDP. */
+  public static int freeUdpPort() throws IOException {
+    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
   /** Waits for a condition, and fails the test with {@code what} if it never holds. */
   public static void await(String what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
@@ -66,6 +74,12 @@ public final class Peer implements AutoCloseable {
     if (process.onExit().join().exitValue() != 0) {
       throw new AssertionError("the peer failed: " + output());
     }
+  }
+
+  /** Types a line on the program's standard input. */
+  public void tell(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+    process.getOutputStream().flush();
   }
 
   public String output() {

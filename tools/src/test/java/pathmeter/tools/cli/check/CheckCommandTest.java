@@ -1,0 +1,199 @@
+package pathmeter.tools.cli.check;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pathmeter.device.testing.Prerequisites;
+import pathmeter.device.testing.SerialCable;
+import pathmeter.device.testing.TerminalServer;
+import pathmeter.tools.testing.FarEnd;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
+/** {@code check}, and the start of {@code monitor}, which must name the same causes. */
+class CheckCommandTest {
+  private static final Path PROFILE =
+      Prerequisites.projectRoot().resolve("docs/examples/oam-profile.toml");
+
+  @TempDir Path folder;
+
+  @Test
+  void aHealthyLinkShowsItsDialectCircuitsAndDelayAndEndsEarly() throws Exception {
+    try (FarEnd far = new FarEnd("--lmi", "q933", "--dlci", "100,102")) {
+      Outcome json = check(far, "--json");
+      assertEquals(0, json.exitCode(), json::toString);
+      assertEquals("q933", json.at("lmi"));
+      assertEquals(List.of(100, 102), json.list("dlcis"));
+      assertTrue(json.number("circuits.1.delay_ms.min") > 0 && json.number("seconds") < 60);
+      assertEquals(List.of(), json.list("advice"));
+      String text = check(far).out();
+      assertTrue(
+          text.matches("(?s).* answers\\..*LMI +q933.*dlci-102 +oam +active +\\d+ +0 +min .*"),
+          text);
+    }
+  }
+
+  @Test
+  void aBitErrorTestIsCheckedToo() throws Exception {
+    try (FarEnd far = new FarEnd("--via", "prbs")) {
+      Outcome result = check(far, "--via", "prbs", "--json");
+      assertEquals(0, result.exitCode(), result::toString);
+      assertTrue(result.number("circuits.0.seconds") >= 3, result::toString);
+    }
+  }
+
+  @Test
+  void aMissingPortAndARefusedConnection() throws Exception {
+    assertUnopened(folder.resolve("ttyUSB0"), "no such port. Check that its adapter");
+    try (Socket notListening = new Socket()) {
+      notListening.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      assertUnopened("tcp://127.0.0.1:" + notListening.getLocalPort(), "refused. Nothing listens");
+    }
+  }
+
+  @Test
+  void aBusyPort() throws Exception {
+    try (SerialCable cable = new SerialCable(folder);
+        Pathmeter other = Pathmeter.start("respond", cable.near())) {
+      other.awaitErr("listening");
+      assertUnopened(cable.near(), "in use");
+    }
+  }
+
+  @Test
+  void aTerminalServerThatSpeaksTelnetIsNoFaultOfThePath() throws Exception {
+    try (SerialCable cable = new SerialCable(folder);
+        TerminalServer server = TerminalServer.rfc2217(folder, cable.near())) {
+      Outcome result = Pathmeter.run("check", server.endpoint("tcp"));
+      assertEquals(4, result.exitCode());
+      assertTrue(result.err().contains("rfc2217://"), result::toString);
+    }
+  }
+
+  @Test
+  void aSilentLine() throws Exception {
+    try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+      assertNothingToMeasure(
+          "tcp://127.0.0.1:" + silent.getLocalPort(),
+          "Nothing answers, not even LMI. Check the cable");
+    }
+  }
+
+  /** A pty has no rate, so a pattern stands in for what a UART makes of the wrong one. */
+  @Test
+  void garbagePointsToTheBaudRate() throws Exception {
+    try (SerialCable cable = new SerialCable(folder);
+        Pathmeter noise = Pathmeter.start("respond", cable.far(), "--via", "prbs")) {
+      noise.awaitErr("listening");
+      assertNothingToMeasure(cable.near(), "baud rate is probably not 9600: try another --baud");
+    }
+  }
+
+  @Test
+  void tooManyProbesAreWarnedOfBeforeTheStart() throws Exception {
+    try (FarEnd far = new FarEnd("--dlci", "100-150");
+        Pathmeter monitor =
+            Pathmeter.start(
+                "monitor",
+                far.endpoint(),
+                "--baud",
+                9600,
+                "--cir",
+                "4k",
+                "--out",
+                folder.resolve("run"))) {
+      monitor.awaitErr("(?s)does not fit the line's rate.*over 5 % of its CIR.*Measuring");
+    }
+  }
+
+  @Test
+  void aProfileSetsTheLayoutAtBothEnds() throws Exception {
+    try (FarEnd far = new FarEnd("--oam-profile", PROFILE, "--oam-domain", 7)) {
+      Outcome same = check(far, "--oam-profile", PROFILE, "--oam-domain", 7, "--json");
+      assertEquals("oam", same.at("circuits.0.via"));
+      Outcome other = check(far, "--via", "oam", "--oam-domain", 7, "--timeout", "300ms");
+      assertEquals(4, other.exitCode());
+      assertTrue(other.out().contains("No probe has been answered on DLCI 100"), other::toString);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "padding =|paddin =|'padding'",
+        "sequence =|sequense =|'sequence'",
+        "sequence =|# =|is needed",
+        "offset = 10|offset = 11|overlaps",
+        "offset = 10|offset = 99|outside",
+        "02 02|02 01|must differ",
+        "02 02|02|equally long",
+        "02 02|02 2|pairs of hex digits"
+      })
+  void aWrongProfileIsExplained(String right, String wrong, String words) throws Exception {
+    Path profile =
+        Files.writeString(
+            folder.resolve("p.toml"), Files.readString(PROFILE).replace(right, wrong));
+    Outcome result = Pathmeter.run("check", folder.resolve("tty"), "--oam-profile", profile);
+    assertEquals(2, result.exitCode(), result::toString);
+    assertTrue(result.err().contains("p.toml") && result.err().contains(words), result::toString);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--for=0s, longer than zero",
+    "--dlci=5, 16 to 1007",
+    "--dlci=16-1007, at most 976",
+    "--lmi=none, --dlci",
+    "--lmi=anis, ansi",
+    "--local-ip=224.0.0.1, one host",
+    "--oam-domain=4294967296, at most 4294967295",
+    "--via=x25, 'test'"
+  })
+  void aWrongOptionIsExplained(String option, String words) {
+    Outcome result = Pathmeter.run("check", folder.resolve("tty"), option);
+    assertEquals(2, result.exitCode(), result::toString);
+    assertTrue(result.err().contains(words), result::toString);
+  }
+
+  private static Outcome check(FarEnd far, Object... options) {
+    List<Object> words =
+        new ArrayList<>(List.of("check", far.endpoint(), "--for", "60s", "--interval", "200ms"));
+    words.addAll(List.of(options));
+    return Pathmeter.run(words.toArray());
+  }
+
+  private void assertUnopened(Object endpoint, String words) {
+    Path run = folder.resolve("run");
+    for (Outcome result :
+        List.of(
+            Pathmeter.run("check", endpoint), Pathmeter.run("monitor", endpoint, "--out", run))) {
+      assertEquals(4, result.exitCode(), result::toString);
+      assertTrue(result.err().contains(words), result::toString);
+      assertEquals("", result.out());
+    }
+    assertFalse(Files.exists(run));
+  }
+
+  private void assertNothingToMeasure(Object endpoint, String words) throws InterruptedException {
+    try (Pathmeter monitor = Pathmeter.start("monitor", endpoint, "--out", folder.resolve("run"))) {
+      monitor.awaitErr(words);
+    }
+    Outcome result = Pathmeter.run("check", endpoint, "--for", "2s");
+    assertEquals(4, result.exitCode(), result::toString);
+    assertTrue(result.out().contains(words), result::toString);
+  }
+}
