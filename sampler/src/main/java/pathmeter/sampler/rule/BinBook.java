@@ -56,7 +56,8 @@ final class BinBook {
   /** Where the circuit seems to stand, by how its newest bin last grew. */
   CircuitState state(Circuit circuit) {
     long untilMs = newest == null ? sinceMs : newest.endMs();
-    Measurement soFar = measurement(circuit);
+    // The judge's own end stands still between a resume and the end of the run.
+    Measurement soFar = measurement(circuit, untilMs);
     return new CircuitState(
         circuit,
         cause,
@@ -70,8 +71,11 @@ final class BinBook {
 
   /** In a run only the run's own time counts. A file's period is that of its bins. */
   Measurement measurement(Circuit circuit) {
+    return measurement(circuit, judge.endMs());
+  }
+
+  private Measurement measurement(Circuit circuit, @Nullable Long endMs) {
     BinLedger ledger = settled == null ? newLedger() : settled.copy();
-    Long endMs = judge.endMs();
     open.forEach(bin -> ledger.add(bin, endMs == null ? Long.MAX_VALUE : endMs));
     return ledger.close(
         circuit,

@@ -76,6 +76,18 @@ class OutagesTest {
   }
 
   @Test
+  void countersAfterAResumeGiveTheOutageItsLength() {
+    judge.begin(0);
+    watch();
+    judge.gapUntil(1000, Cause.NOT_RUNNING);
+    CircuitObserver counted = judge.circuit(Circuit.of("ds1", "link", "tl1", Track.SECONDS, 0));
+    counted.bin(new CounterBin(0, 60, true, new CounterBin.Counts(0L, 0L, 0L), null));
+    counted.bin(new CounterBin(0, 120, true, new CounterBin.Counts(0L, 0L, 20L), null));
+    counted.bin(new CounterBin(0, 180, true, new CounterBin.Counts(0L, 0L, 45L), null));
+    assertEquals(List.of("START at 100", "END at 145 after 45"), events);
+  }
+
+  @Test
   void inAPlanTheFirstFailureStartsAndTheNextPassEnds() {
     Outages outages = new Outages(0, this::add);
     outages.recall(Sampling.ofList("c", "link", "oam", List.of(test(1, State.UNAVAILABLE))));

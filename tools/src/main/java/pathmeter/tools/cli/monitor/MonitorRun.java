@@ -41,7 +41,7 @@ public final class MonitorRun {
     RunJudges judges = new RunJudges(job, Settings.NONE, Judge::live);
     Path out = asked.common().applyTo(new RunSettings()).out;
     Path path = out == null ? RunFolder.freshName("pathmeter") : shortest(out);
-    try (Watchers watchers = Watchers.ofNewRun(asked.common(), console);
+    try (Watchers watchers = Watchers.ofNewRun(asked, console);
         RunFolder folder = RunFolder.create(path, new StoredJob(StoredJob.Kind.MONITOR, job))) {
       return measure(folder, job, judges, watchers, JournalSummary.EMPTY, folder::discard);
     }
@@ -53,7 +53,7 @@ public final class MonitorRun {
       RunJudges judges = new RunJudges(job, Settings.NONE, Judge::live);
       JournalSummary summary = judges.catchUp(stored);
       if (!judges.past().events().finished()) {
-        try (Watchers watchers = Watchers.ofStoredRun(job.common(), given, console)) {
+        try (Watchers watchers = Watchers.ofStoredRun(job, given, console)) {
           return measure(folder, job, judges, watchers, summary, () -> {});
         }
       }

@@ -36,7 +36,7 @@ public final class PlanRun {
       if (!plan.records().campaign().finished()) {
         Settings settings = plan.settings();
         settings.checked(() -> validated(settings.applyTo(new TestJob())));
-        try (Watchers watchers = Watchers.ofStoredRun(settings, given, console)) {
+        try (Watchers watchers = Watchers.ofStoredRun(stored.settings().job(), given, console)) {
           return sample(folder, plan, watchers);
         }
       }

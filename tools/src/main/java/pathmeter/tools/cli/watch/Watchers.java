@@ -1,6 +1,8 @@
 package pathmeter.tools.cli.watch;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -13,6 +15,7 @@ import pathmeter.tools.hook.OutageEvent;
 import pathmeter.tools.hook.Outages;
 import pathmeter.tools.hook.Program;
 import pathmeter.tools.input.TextInput;
+import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.report.Report;
 import pathmeter.tools.run.ActiveRun;
@@ -23,17 +26,18 @@ import pathmeter.tools.web.WatchedRun;
 /** A run's status server and its command, if it has them. Both are checked before it starts. */
 public final class Watchers implements AutoCloseable {
   private static final String TOKEN_VARIABLE = "PATHMETER_HTTP_TOKEN";
+  private static final List<String> LOGIN_OPTIONS = List.of("password-env", "privacy-password-env");
 
   private final Console console;
-  private final Settings settings;
+  private final Job job;
   private final WatchOptions options;
   private final @Nullable Program program;
   private final @Nullable StatusServer server;
   private volatile @Nullable ChangeCommand command;
 
-  private Watchers(Settings settings, boolean commandIsStored, Console console) {
+  private Watchers(Job job, Settings settings, boolean commandIsStored, Console console) {
     this.console = console;
-    this.settings = settings;
+    this.job = job;
     options = settings.applyTo(new WatchOptions());
     program =
         options.command.equals(WatchOptions.OFF)
@@ -45,13 +49,14 @@ public final class Watchers implements AutoCloseable {
             : settings.checked(() -> new StatusServer(options.http, token()));
   }
 
-  public static Watchers ofNewRun(Settings settings, Console console) {
-    return new Watchers(settings, false, console);
+  public static Watchers ofNewRun(Job job, Console console) {
+    return new Watchers(job, job.common(), false, console);
   }
 
   /** Options that are {@code given} replace the stored ones, until this process ends. */
-  public static Watchers ofStoredRun(Settings stored, Settings given, Console console) {
-    return new Watchers(stored.overlaidWith(given), !given.has(WatchOptions.ON_CHANGE), console);
+  public static Watchers ofStoredRun(Job job, Settings given, Console console) {
+    return new Watchers(
+        job, job.common().overlaidWith(given), !given.has(WatchOptions.ON_CHANGE), console);
   }
 
   /**
@@ -65,10 +70,15 @@ public final class Watchers implements AutoCloseable {
       Map<String, String> facts =
           Map.of(
               "PATHMETER_RUN", folder.toAbsolutePath().toString(),
-              "PATHMETER_SITE", Objects.requireNonNullElse(settings.value("site"), ""));
+              "PATHMETER_SITE",
+                  Objects.requireNonNullElse(job.eachLink().get(0).value("site"), ""));
       ChangeCommand started =
           new ChangeCommand(
-              program, options.commandLimit, console.environment(), facts, active::notice);
+              program,
+              options.commandLimit,
+              withoutLogins(console.environment(), job),
+              facts,
+              active::notice);
       active.beforeClosing(started::close);
       command = started;
       recall.accept(outages);
@@ -99,6 +109,15 @@ public final class Watchers implements AutoCloseable {
     if (server != null) {
       server.close();
     }
+  }
+
+  /** The environment less each variable that an option such as --password-env names. */
+  static Map<String, String> withoutLogins(Map<String, String> inherited, Job job) {
+    Map<String, String> environment = new HashMap<>(inherited);
+    for (Settings link : job.eachLink()) {
+      LOGIN_OPTIONS.forEach(option -> environment.remove(link.value(option)));
+    }
+    return environment;
   }
 
   private void submit(OutageEvent event) {

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pathmeter.device.testing.Peer;
+import pathmeter.tools.job.Job;
+import pathmeter.tools.job.Settings;
 import pathmeter.tools.testing.FarEnd;
 import pathmeter.tools.testing.Http;
 import pathmeter.tools.testing.Outcome;
@@ -175,6 +177,16 @@ class WatchersTest {
             "monitor", folder.resolve("tty"), "--out", run, "--on-change='" + script + "'");
     assertEquals(2, outcome.exitCode());
     assertTrue(outcome.err().contains("Windows line ends"), outcome::toString);
+  }
+
+  @Test
+  void noLinksPasswordReachesTheCommand() {
+    Job job =
+        new Job(
+            Settings.NONE.with("password-env", "A"),
+            List.of(Settings.NONE, Settings.NONE.with("privacy-password-env", "B")));
+    assertEquals(
+        Map.of("C", "3"), Watchers.withoutLogins(Map.of("A", "1", "B", "2", "C", "3"), job));
   }
 
   private List<String> events() {
