@@ -104,7 +104,7 @@
             </goals>
             <configuration>
               <includeArtifactIds>jssc</includeArtifactIds>
-              <includes>natives/**</includes>
+              <includes>natives/linux_*/**</includes>
               <outputDirectory>${project.build.directory}</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>

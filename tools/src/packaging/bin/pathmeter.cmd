@@ -13,7 +13,8 @@ if not "%ERRORLEVEL%"=="0" (
 )
 
 set "PM_WORK=measuring"
-for %%C in (analyze report verify) do if "%~1"=="%%C" set "PM_WORK=reading"
+if "%~1"=="analyze" set "PM_WORK=analyzing"
+for %%C in (report verify) do if "%~1"=="%%C" set "PM_WORK=reading"
 
 "%PM_JAVA%" "@%PM_HOME%\lib\jvm\common.args" "@%PM_HOME%\lib\jvm\%PM_WORK%.args" %PATHMETER_JAVA_OPTS% "-Dpathmeter.home=%PM_HOME%" -cp "%PM_HOME%\lib\pathmeter.jar" pathmeter.tools.cli.Main %*
 exit /b %ERRORLEVEL%

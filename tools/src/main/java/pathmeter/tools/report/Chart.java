@@ -1,6 +1,5 @@
 package pathmeter.tools.report;
 
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
