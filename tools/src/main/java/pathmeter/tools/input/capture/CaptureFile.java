@@ -135,7 +135,15 @@ final class CaptureFile implements CaptureListener {
       if (remark.kind() == Remark.Kind.BEGIN) {
         stretch.link.began(micros / 1000, remark);
       }
-      store.remark(stretch.link, micros, remark);
+      // A stall is told when it is over, and the first frames after it may be written even sooner.
+      long agoMs =
+          remark.kind() == Remark.Kind.STALLED
+              ? Math.min(remark.agoMs(), (micros - stretch.firstMicros) / 1000)
+              : 0;
+      store.remark(
+          stretch.link,
+          micros - agoMs * 1000,
+          agoMs > 0 ? Remark.of(remark.kind(), agoMs) : remark);
     }
   }
 

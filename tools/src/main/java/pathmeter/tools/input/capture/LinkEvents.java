@@ -15,6 +15,7 @@ interface LinkEvents {
    */
   void loopback(long micros, Role role, Flow flow, long key, long content, long farCount);
 
+  /** A stall is told at its start, and its {@code agoMs} is its length. */
   void remark(long micros, Remark remark);
 
   /** The capture stops here, for good or until a later file goes on. */

@@ -48,7 +48,7 @@ final class LinkJudging implements LinkEvents {
     long sinceMs = Math.max(nowMs - remark.agoMs(), Math.min(nowMs, link.startMs()));
     switch (remark.kind()) {
       case BEGIN -> begin(micros);
-      case STALLED -> stalled(sinceMs, nowMs);
+      case STALLED -> stalled(nowMs, Math.min(nowMs + remark.agoMs(), link.lastMicros() / 1000));
       case DISCONNECTED -> disconnected(sinceMs, micros);
       case CONNECTED -> {
         reportDisconnected(nowMs);
@@ -104,6 +104,7 @@ final class LinkJudging implements LinkEvents {
     for (CapturedPvc pvc : pvcs.values()) {
       pvc.matcher().settleUntil(sinceMs * 1000);
       pvc.matcher().excuseInFlight();
+      pvc.spans().stalledUntil(nowMs);
     }
     if (endedMs == NEVER) {
       lmi.stalled(sinceMs, nowMs);
@@ -114,7 +115,7 @@ final class LinkJudging implements LinkEvents {
     disconnectedMs = Math.min(disconnectedMs, sinceMs);
     for (CapturedPvc pvc : pvcs.values()) {
       pvc.matcher().abandon(micros);
-      pvc.spans().flush(sinceMs);
+      pvc.spans().accessLost(sinceMs, micros / 1000);
     }
   }
 

@@ -23,6 +23,7 @@ final class ProbeSpans implements ProbeMatcher.Sink {
   private long lostInARow;
   private long farCount = FarCount.NONE;
   private long endMs = Long.MAX_VALUE;
+  private long stalledUntilMs;
   private boolean measuring;
   private boolean everAnswered;
   private long crowded;
@@ -51,7 +52,11 @@ final class ProbeSpans implements ProbeMatcher.Sink {
     if (held != null) {
       long stepMs = probe.sentMs() - held.sentMs();
       boolean follows = pace.follows(held.answered, stepMs);
-      passOn(held.sentMs() + (follows ? stepMs : pace.intervalMs()));
+      long untilMs = held.sentMs() + (follows ? stepMs : pace.intervalMs());
+      passOn(untilMs);
+      if (untilMs < Math.min(stalledUntilMs, probe.sentMs())) {
+        observer.span(Track.PROBES, Signal.STALLED, untilMs, probe.sentMs(), 0);
+      }
       farCount = follows ? farCount : FarCount.NONE;
     }
     held = probe;
@@ -79,6 +84,11 @@ final class ProbeSpans implements ProbeMatcher.Sink {
     }
   }
 
+  /** Explains the hole that is coming. */
+  void stalledUntil(long untilMs) {
+    stalledUntilMs = untilMs;
+  }
+
   void begin() {
     measuring = true;
     endMs = Long.MAX_VALUE;
@@ -95,6 +105,11 @@ final class ProbeSpans implements ProbeMatcher.Sink {
       passOn(Math.max(held.sentMs() + 1, Math.min(held.sentMs() + pace.intervalMs(), limitMs)));
     }
     farCount = FarCount.NONE;
+  }
+
+  /** As in the run, a slot that has ended is passed on whole, and the judge may take it back. */
+  void accessLost(long sinceMs, long nowMs) {
+    flush(held != null && held.sentMs() + pace.intervalMs() > nowMs ? sinceMs : nowMs);
   }
 
   void disconnected(long sinceMs, long untilMs) {

@@ -46,6 +46,8 @@ sealed interface PingLine {
     private static final int LONGEST_LINE = 500;
     private static final String NUMBER = "(\\d{1,15})";
     private static final String MS = "(\\d{1,9}(?:[.,]\\d{1,6})?) ?ms";
+    private static final String FPING_TARGET = "(?:[^ \\]]+ \\()?([^ ()\\]]+)\\)?";
+    private static final Pattern TERMINAL_CODES = Pattern.compile("\\e\\[[0-9;?]*[A-Za-z]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0\\ufeff]+");
     private static final Pattern REPLY =
         words(
@@ -59,7 +61,8 @@ sealed interface PingLine {
     private static final Pattern ERROR = words("\\bfrom .*? icmp_seq=" + NUMBER + " [a-z]");
     private static final Pattern FPING =
         words(
-            "([^ \\]]+) : (duplicate for )?\\["
+            FPING_TARGET
+                + " : (duplicate for )?\\["
                 + NUMBER
                 + "], (?:timed out|\\d+ bytes, "
                 + MS
@@ -77,11 +80,11 @@ sealed interface PingLine {
                 + NUMBER
                 + "ms)?");
     private static final Pattern FPING_SUMMARY =
-        words("([^ \\]]+) : xmt/rcv/%loss = " + NUMBER + "/" + NUMBER + "/");
+        words(FPING_TARGET + " : xmt/rcv/%loss = " + NUMBER + "/" + NUMBER + "/");
     private static final Pattern STATISTICS = words("--- (\\S+) ping6? statistics ---");
     private static final Pattern OTHER =
         words(
-            "^(\\^c)?$|min/avg/max|\\bpipe \\d|^pattern: |^warning: |\\bf?ping6?: |vr hl tos"
+            "^(\\^c)?$|min/avg/max|\\bpipe \\d|^pattern: |^warning: |\\bf?ping6?: |vr hl tos| :( [\\d.]+| -)+$"
                 + "|^4 5 [0-9a-f]{2} |\\d bytes from .*: [a-z ]+$|^icmp .* for icmp echo|\\bfrom .* redirect ");
 
     private Syntax() {}
@@ -91,9 +94,24 @@ sealed interface PingLine {
     }
 
     private static @Nullable PingLine parse(String written) {
-      String line = SPACES.matcher(written).replaceAll(" ").strip();
+      String line = withoutCodes(written);
+      line = (plainlySpaced(line) ? line : SPACES.matcher(line).replaceAll(" ")).strip();
       Probe probe = probe(line.startsWith("^C") ? line.substring(2) : line);
       return probe != null ? probe : frame(line);
+    }
+
+    /** A terminal's log keeps the codes for colours. */
+    private static String withoutCodes(String line) {
+      return line.indexOf('\033') < 0 ? line : TERMINAL_CODES.matcher(line).replaceAll("");
+    }
+
+    private static boolean plainlySpaced(String line) {
+      for (int i = 0; i < line.length(); i++) {
+        if (line.charAt(i) < ' ' || line.charAt(i) > '~') {
+          return false;
+        }
+      }
+      return !line.contains("  ");
     }
 
     private static @Nullable Probe probe(String line) {

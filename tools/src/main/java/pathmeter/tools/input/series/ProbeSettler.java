@@ -17,6 +17,7 @@ final class ProbeSettler implements Settler {
   private final SpanJoiner spans;
   private final Entry last = new Entry();
   private boolean any;
+  private boolean anyRoundTrip;
   private long lastLengthMs;
   private long overlapped;
   private long overlappedLost;
@@ -95,6 +96,11 @@ final class ProbeSettler implements Settler {
     Signal signal = answered(last) ? Signal.ANSWERED : Signal.LOST;
     spans.add(signal, last.startMs(), last.startMs() + lengthMs, 1);
     if (last.value(1) != Series.NO_ROUND_TRIP) {
+      if (!anyRoundTrip) {
+        // A circuit's period starts with the first thing that is said of it.
+        spans.flush();
+        anyRoundTrip = true;
+      }
       observer.roundTrip(last.startMs(), last.value(1));
       mark(Mark.LATE, answered(last) ? 0 : 1);
     }

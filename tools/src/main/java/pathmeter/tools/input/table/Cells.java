@@ -50,7 +50,12 @@ final class Cells {
   }
 
   static String clean(String cell) {
-    String text = cell.replace('\u00a0', ' ').replace('\u202f', ' ').replace("\u200b", "").strip();
+    String text =
+        cell.replace('\u00a0', ' ')
+            .replace('\u202f', ' ')
+            .replace("\u200b", "")
+            .replace("\0", "")
+            .strip();
     // Both are ways to stop a spreadsheet from converting a value.
     if (text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")) {
       return text.substring(2, text.length() - 1).strip();

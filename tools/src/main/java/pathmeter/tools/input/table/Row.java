@@ -2,6 +2,7 @@ package pathmeter.tools.input.table;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -21,10 +22,12 @@ record Row(Header header, List<String> cells, long line) {
       Set.of("0", "false", "no", "down", "n", "f", "off", "falsch", "faux");
   private static final Pattern WHOLE =
       Pattern.compile("\\+?(\\d{1,9}|[1-9]\\d{0,2}(?:[,. ']\\d{3}){1,2})(?:[.,]0+)?");
+  private static final Pattern DECORATED_FLAG = Pattern.compile("^([01])(?:[.,]0+)?(?:e\\+?00?)?$");
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d[.,](\\d{1,20})e\\+?0?(\\d)");
   private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[1-9]\\d{0,2}[.,]000");
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:[,. ']\\d{3})+");
   private static final Pattern MILLISECONDS =
-      Pattern.compile("[<+]?(\\d{0,9}[.,]?\\d{1,20}(?:e[+-]?\\d)?) ?(?:ms)?");
+      Pattern.compile("[<+]?(\\d{0,9}[.,]?\\d{1,20}(?:e[+-]?0?\\d)?) ?(?:ms)?");
 
   /** The cell as written; empty if the table or the row lacks it. */
   String text(Column column) {
@@ -37,7 +40,8 @@ record Row(Header header, List<String> cells, long line) {
   }
 
   String word(Column column) {
-    return text(column).toLowerCase(Locale.ROOT);
+    // An East Asian keyboard may give full-width letters and digits.
+    return Normalizer.normalize(text(column), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   /** The text of a time, with its date put in front if that has a column of its own. */
@@ -56,7 +60,7 @@ record Row(Header header, List<String> cells, long line) {
     if (!events.isEmpty()) {
       return events.contains(Column.fold(text(column)));
     }
-    String word = word(column).replaceFirst("^([01])[.,]0+$", "$1");
+    String word = DECORATED_FLAG.matcher(word(column)).replaceFirst("$1");
     if (YES.contains(word) || NO.contains(word)) {
       return YES.contains(word);
     }
@@ -70,9 +74,15 @@ record Row(Header header, List<String> cells, long line) {
     if (blank(column)) {
       return null;
     }
-    String text = text(column);
+    String text = word(column);
     if (THOUSANDS_OR_DECIMALS.matcher(text).matches()) {
       throw invalid(column, "clear: write it without a mark for thousands or decimals");
+    }
+    Matcher scientific = SCIENTIFIC.matcher(text);
+    // With fewer decimals than its exponent, a spreadsheet has rounded it.
+    if (scientific.matches()
+        && scientific.group(1).length() >= Integer.parseInt(scientific.group(2))) {
+      text = new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
     }
     Matcher whole = WHOLE.matcher(text);
     if (!whole.matches()) {

@@ -12,8 +12,11 @@ import static pathmeter.tools.cli.analyze.Analyses.piped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pathmeter.device.testing.Peer;
 import pathmeter.device.testing.Prerequisites;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
@@ -137,6 +140,28 @@ class PingLogsTest {
       String second = lines(1, 21, i -> reply(20 + pause + i, i));
       assertSeconds(piped(START + replies(1, 21) + START + second), 40, 0, pause);
       assertSeconds(piped(replies(1, 21) + second), 40, 0, pause);
+    }
+  }
+
+  @Test
+  void coloursAndAHostNameBeforeTheAddressChangeNothing() {
+    String line =
+        "\033[32m[%d.0] east (192.0.2.1) : [%d], 64 bytes, 0.028 ms (0.035 avg, 0%% loss)\033[0m";
+    Outcome outcome = piped(Analyses.lines(0, 20, i -> line.formatted(Analyses.T0 + i, i)));
+    assertEquals("192.0.2.1", outcome.at("circuits.0.name"));
+    assertSeconds(outcome, 20, 0, 0);
+  }
+
+  @Test
+  void whatTheRealProgramsPrintIsReadWhole() throws IOException {
+    for (String command : List.of("ping -D -O -i 0.2 -c 4", "fping -D -p 100 -C 4")) {
+      String[] words = (command + " 127.0.0.1").split(" ", -1);
+      try (Peer peer = Peer.start(folder, words[0], Arrays.copyOfRange(words, 1, words.length))) {
+        peer.finish();
+        Outcome outcome = piped(peer.output());
+        assertEquals(4, outcome.number("circuits.0.probes.sent"));
+        assertEquals(List.of(), outcome.list("inputs.0.notes"), peer.output());
+      }
     }
   }
 

@@ -21,6 +21,22 @@ import pathmeter.tools.testing.Pathmeter;
 
 class TablesTest {
   @Test
+  void probesBeforeTheFirstRoundTripCount() {
+    String rows = Analyses.lines(0, 50, s -> Analyses.iso(s) + (s < 30 ? ",1," : ",1,7"));
+    Analyses.assertSeconds(Analyses.piped("time,reply,rtt_ms\n" + rows), 50, 0, 0);
+  }
+
+  @Test
+  void numbersMayHaveExponentsOrFullWidthDigits() {
+    Outcome probe = Analyses.piped("time,reply,rtt_ms\n7,1E+00,1.25E+01\n8,\uff11,\uff19\n");
+    assertEquals(12.5, probe.number("circuits.0.delay_ms.max"));
+    assertEquals(9, probe.number("circuits.0.delay_ms.min"));
+    String bins = "start,seconds,es,ses,uas\n0,%s,0,0,20\n";
+    Analyses.assertSeconds(Analyses.piped(bins.formatted("3.600E+03")), 3580, 20, 0);
+    Analyses.assertRefused(Analyses.piped(bins.formatted("8.64E+04")), "line 2");
+  }
+
+  @Test
   void aSecondThatEquipmentCallsUnavailableOrInvalidIsNotClean() {
     for (String separator : List.of(",", " , ")) {
       String rows =
