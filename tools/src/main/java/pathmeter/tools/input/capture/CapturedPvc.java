@@ -3,6 +3,7 @@ package pathmeter.tools.input.capture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.Method;
 import pathmeter.device.driver.framerelay.PvcState;
 import pathmeter.protocol.oam.OamProfile;
@@ -11,6 +12,7 @@ import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Observer;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.input.series.ProbePace;
 import pathmeter.tools.text.Formats;
@@ -26,6 +28,7 @@ final class CapturedPvc {
   private final boolean listed;
   private final Track track;
   private final CircuitObserver observer;
+  private final @Nullable SilencedProbes silenced;
   private final ProbeSpans spans;
   private final ProbeMatcher matcher;
 
@@ -46,7 +49,7 @@ final class CapturedPvc {
     boolean probed =
         answered > 0 && (link.startsWithRun() || 2 * probedMs >= link.lmi().coveredMs(pollMs));
     this.track = !chosen.isEmpty() && (probed || !listed) ? Track.PROBES : Track.STATUS;
-    this.observer =
+    CircuitObserver declared =
         judge.circuit(
             new Circuit(
                 name,
@@ -57,6 +60,9 @@ final class CapturedPvc {
                 listed ? link.lmi().resolutionMs(pollMs) : 0,
                 !chosen.isEmpty() && chosen.get(0).discardEligible(),
                 List.of()));
+    this.silenced =
+        track == Track.PROBES && !link.startsWithRun() ? new SilencedProbes(declared) : null;
+    this.observer = silenced == null ? declared : silenced;
     this.spans = new ProbeSpans(observer, pace, profile, !link.startsWithRun());
     this.matcher = new ProbeMatcher(link.timeoutMs(), REMEMBERED, spans);
     // A span without length only starts the circuit's period.
@@ -88,12 +94,20 @@ final class CapturedPvc {
 
   /** Has the circuit's period last until here, and adds what a reader must know. */
   void finish(long endMs, List<String> notes) {
+    if (silenced != null) {
+      silenced.fillUntil(endMs);
+    }
     observer.span(track, Signal.NO_DATA, endMs - 1, endMs, 0);
     List<String> clauses = new ArrayList<>();
     if (chosen.isEmpty() && !listed) {
       clauses.add("the capture has neither its status nor loopbacks on it");
     } else if (!chosen.isEmpty()) {
       describeProbes(clauses);
+    }
+    if (silenced != null && silenced.filledMs() > 0) {
+      clauses.add(
+          Durations.format(silenced.filledMs())
+              + " without probes counts as without reply, since LMI had the PVC out of service");
     }
     if (otherProbes > 0 && sum(chosen, Flow::answered) > 0) {
       clauses.add(Formats.count(otherProbes, "probe") + " of other senders or kinds left out");

@@ -169,6 +169,16 @@ class CapturedLinksTest {
   }
 
   @Test
+  void aRouterThatStopsProbingAnInactivePvcHidesNoOutage() {
+    Scene scene =
+        new Scene()
+            .polls(ANSI, 0, 200, s -> List.of(pvc(100, s / 30 != 3 && s < 180)))
+            .probes(Method.ICMP, 0, 90, s -> s < 85 ? 20 : -1)
+            .probes(Method.ICMP, 125, 180, s -> 20);
+    assertSeconds(piped(scene.pcap()), 140, 55, 5);
+  }
+
+  @Test
   void oneDirectionOrTheFarEndsViewGivesNoAvailability() {
     Scene scene = new Scene().probes(Method.OAM, 0, 60, s -> 20);
     Outcome oneWay = piped(scene.only(Scene.Frame::outbound).pcap());

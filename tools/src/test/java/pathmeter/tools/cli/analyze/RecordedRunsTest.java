@@ -87,14 +87,8 @@ class RecordedRunsTest {
     for (int i = 0; i < live.outages().size(); i++) {
       Outage outage = live.outages().get(i);
       String path = circuit + "outages." + i + ".";
-      assertEquals(
-          outage.startMs(),
-          Instant.parse(analysis.at(path + "start").toString()).toEpochMilli(),
-          (double) slackMs);
-      assertEquals(
-          outage.endMs(),
-          Instant.parse(analysis.at(path + "end").toString()).toEpochMilli(),
-          (double) slackMs);
+      assertNear(outage.startMs(), analysis.at(path + "start"), slackMs);
+      assertNear(outage.endMs(), analysis.at(path + "end"), slackMs);
     }
     // A probe that waited for InARP left a round trip after its slot began.
     double slack = 0.1 + 2 * slackMs / 1e3;
@@ -104,6 +98,11 @@ class RecordedRunsTest {
         slack);
     assertEquals(
         live.totals().unmeasuredMs() / 1e3, analysis.number(circuit + "seconds.unmeasured"), slack);
+  }
+
+  private static void assertNear(long expectedMs, Object time, long slackMs) {
+    long offMs = Instant.parse(time.toString()).toEpochMilli() - expectedMs;
+    assertTrue(Math.abs(offMs) <= slackMs, time + " is off by " + offMs + " ms");
   }
 
   private static final class Recording implements FrameTap {

@@ -1,0 +1,73 @@
+package pathmeter.tools.input.capture;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.Track;
+
+/**
+ * Fills the holes between a router's probes with what the switch said. A router sends nothing on a
+ * PVC that is out of service, so its worst outages would otherwise be only unmeasured time.
+ */
+final class SilencedProbes implements CircuitObserver {
+  private final CircuitObserver next;
+  private final Deque<Down> down = new ArrayDeque<>();
+  private long probedUntilMs;
+  private long filledMs;
+
+  private record Down(long startMs, long endMs) {}
+
+  SilencedProbes(CircuitObserver next) {
+    this.next = next;
+  }
+
+  @Override
+  public void span(Track track, Signal signal, long startMs, long endMs, long count) {
+    if (track == Track.PROBES) {
+      fillUntil(startMs);
+      probedUntilMs = Math.max(probedUntilMs, endMs);
+    } else if (signal.measured() && signal != Signal.ACTIVE) {
+      boolean goesOn = !down.isEmpty() && down.getLast().endMs() == startMs;
+      down.add(new Down(goesOn ? down.removeLast().startMs() : startMs, endMs));
+    }
+    next.span(track, signal, startMs, endMs, count);
+  }
+
+  @Override
+  public void mark(Mark mark, long amount) {
+    next.mark(mark, amount);
+  }
+
+  @Override
+  public void roundTrip(long sentMs, long micros) {
+    next.roundTrip(sentMs, micros);
+  }
+
+  @Override
+  public void bin(CounterBin bin) {
+    next.bin(bin);
+  }
+
+  long filledMs() {
+    return filledMs;
+  }
+
+  void fillUntil(long untilMs) {
+    while (!down.isEmpty() && down.getFirst().startMs() < untilMs) {
+      long fromMs = Math.max(probedUntilMs, down.getFirst().startMs());
+      long toMs = Math.min(untilMs, down.getFirst().endMs());
+      if (toMs > fromMs) {
+        next.span(Track.PROBES, Signal.LOST_INACTIVE, fromMs, toMs, 0);
+        filledMs += toMs - fromMs;
+        probedUntilMs = toMs;
+      }
+      if (down.getFirst().endMs() > untilMs) {
+        return;
+      }
+      down.removeFirst();
+    }
+  }
+}
