@@ -107,7 +107,7 @@ final class CapturedPvc {
     if (silenced != null && silenced.filledMs() > 0) {
       clauses.add(
           Durations.format(silenced.filledMs())
-              + " without probes counts as without reply, since LMI had the PVC out of service");
+              + " without probes counts as down, since LMI had the PVC out of service");
     }
     if (otherProbes > 0 && sum(chosen, Flow::answered) > 0) {
       clauses.add(Formats.count(otherProbes, "probe") + " of other senders or kinds left out");

@@ -18,7 +18,7 @@ final class SilencedProbes implements CircuitObserver {
   private long probedUntilMs;
   private long filledMs;
 
-  private record Down(long startMs, long endMs) {}
+  private record Down(Signal signal, long startMs, long endMs) {}
 
   SilencedProbes(CircuitObserver next) {
     this.next = next;
@@ -30,8 +30,9 @@ final class SilencedProbes implements CircuitObserver {
       fillUntil(startMs);
       probedUntilMs = Math.max(probedUntilMs, endMs);
     } else if (signal.measured() && signal != Signal.ACTIVE) {
-      boolean goesOn = !down.isEmpty() && down.getLast().endMs() == startMs;
-      down.add(new Down(goesOn ? down.removeLast().startMs() : startMs, endMs));
+      boolean goesOn =
+          !down.isEmpty() && down.getLast().endMs() == startMs && down.getLast().signal() == signal;
+      down.add(new Down(signal, goesOn ? down.removeLast().startMs() : startMs, endMs));
     }
     next.span(track, signal, startMs, endMs, count);
   }
@@ -60,7 +61,7 @@ final class SilencedProbes implements CircuitObserver {
       long fromMs = Math.max(probedUntilMs, down.getFirst().startMs());
       long toMs = Math.min(untilMs, down.getFirst().endMs());
       if (toMs > fromMs) {
-        next.span(Track.PROBES, Signal.LOST_INACTIVE, fromMs, toMs, 0);
+        next.span(Track.PROBES, down.getFirst().signal(), fromMs, toMs, 0);
         filledMs += toMs - fromMs;
         probedUntilMs = toMs;
       }
