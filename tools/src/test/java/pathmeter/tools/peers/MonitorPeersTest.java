@@ -123,7 +123,11 @@ class MonitorPeersTest {
           trial.awaitTold("dlci-950 +available");
           Outcome result = trial.verify();
           assertEquals("oam", result.at("circuits.0.via"));
-          assertEquals("loop", result.at("circuits.1.via"));
+          Outcome analysis = Pathmeter.run("analyze", capture, "--min-outage", "2500ms", "--json");
+for (String field : List.of("circuits.0.outages.0.seconds", "circuits.0.outages.1.seconds")) {
+assertEquals(result.number(field), analysis.number(field), 0.5);
+}
+assertEquals("loop", result.at("circuits.1.via"));
           assertEquals(0, result.number("circuits.1.seconds.unavailable"));
           assertEquals(0, result.number("circuits.2.seconds.unavailable"));
         }

@@ -204,8 +204,8 @@ final class LinkWatch implements FrameLink.Listener {
     phase = Phase.MEASURING;
     beginByMs = NEVER;
     notices.beforeStart();
-    startMs = loop.nowMs();
     tap.remark(Remark.begin(probing.intervalMs(), probing.timeoutMs(), settings.lmiIntervalMs()));
+startMs = loop.nowMs();
     context.opened();
     notices.began(startMs);
     if (phase == Phase.MEASURING) {
