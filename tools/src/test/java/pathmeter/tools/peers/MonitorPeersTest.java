@@ -44,7 +44,8 @@ class MonitorPeersTest {
         started("ser2net, RFC 2217", folder -> terminalServer(folder, "rfc2217")),
         started("dynamips", MonitorPeersTest::dynamips),
         started("libosmogb's status", MonitorPeersTest::osmoStatus),
-        started("libosmogb's loop", MonitorPeersTest::osmoLoop));
+        started("libosmogb's loop", MonitorPeersTest::osmoLoop),
+        started("libosmogb as the user of our network side", MonitorPeersTest::osmoUser));
   }
 
   private static void tcp(Path folder) throws Exception {
@@ -124,10 +125,11 @@ class MonitorPeersTest {
           Outcome result = trial.verify();
           assertEquals("oam", result.at("circuits.0.via"));
           Outcome analysis = Pathmeter.run("analyze", capture, "--min-outage", "2500ms", "--json");
-for (String field : List.of("circuits.0.outages.0.seconds", "circuits.0.outages.1.seconds")) {
-assertEquals(result.number(field), analysis.number(field), 0.5);
-}
-assertEquals("loop", result.at("circuits.1.via"));
+          for (String field :
+              List.of("circuits.0.outages.0.seconds", "circuits.0.outages.1.seconds")) {
+            assertEquals(result.number(field), analysis.number(field), 0.5);
+          }
+          assertEquals("loop", result.at("circuits.1.via"));
           assertEquals(0, result.number("circuits.1.seconds.unavailable"));
           assertEquals(0, result.number("circuits.2.seconds.unavailable"));
         }
@@ -157,6 +159,17 @@ assertEquals("loop", result.at("circuits.1.via"));
         Trial trial = new Trial(folder, osmoPort(network))) {
       trial.outage(() -> order(network, "down 100"), () -> order(network, "up 100"));
       assertEquals("loop", trial.verify(500, 1500).at("circuits.0.via"));
+    }
+  }
+
+  private static void osmoUser(Path folder) throws Exception {
+    try (Pathmeter network = Pathmeter.start("respond", "udp://127.0.0.1:0", "--dlci", "100,200")) {
+      String port = network.awaitErr("listening on \\S+:(\\d+)").group(1);
+      try (Peer user =
+          Peer.start(folder, "osmofr", "-p", "1", "-w", "2", "-f", "1", "user", "0", port)) {
+        user.awaitReady(() -> user.output().contains("dlci 200 active"));
+        assertTrue(user.output().contains("dlci 100 active"), user::output);
+      }
     }
   }
 

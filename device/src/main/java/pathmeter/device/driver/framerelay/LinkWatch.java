@@ -205,7 +205,7 @@ final class LinkWatch implements FrameLink.Listener {
     beginByMs = NEVER;
     notices.beforeStart();
     tap.remark(Remark.begin(probing.intervalMs(), probing.timeoutMs(), settings.lmiIntervalMs()));
-startMs = loop.nowMs();
+    startMs = loop.nowMs();
     context.opened();
     notices.began(startMs);
     if (phase == Phase.MEASURING) {

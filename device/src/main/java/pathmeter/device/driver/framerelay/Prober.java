@@ -100,7 +100,9 @@ final class Prober implements Pvc.Listener, Comparable<Prober> {
       }
       long soundUntilMs = slots.first() < lastAnswered ? NEVER : Math.max(sinceMs, slot.sentMs + 1);
       long untilMs = Math.min(Math.min(slot.endMs, endMs), Math.min(soundUntilMs, nowMs));
-      if (!slot.pending && slot.startMs == reportedMs && untilMs > slot.startMs) {
+      // Cut short, a lost probe would still count as a whole one toward an outage.
+      boolean unproved = slot.signal.silent() && slot.endMs > soundUntilMs;
+      if (!slot.pending && !unproved && slot.startMs == reportedMs && untilMs > slot.startMs) {
         reporter.report(slot, untilMs);
         reportedMs = untilMs;
       }

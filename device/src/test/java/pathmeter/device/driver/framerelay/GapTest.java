@@ -132,6 +132,17 @@ class GapTest {
   }
 
   @Test
+  void aProbeWhoseDeadlineFellAfterTheAccessWasLostCompletesNoOutage() {
+    bench.intervalMs = 3000;
+    bench.timeoutMs = 500;
+    bench.far("at 20s cut dlci 100").start().until(31_000);
+    bench.line.disconnect(bench.openedMs + 30_390);
+    Measurement result = bench.stopAt(60_000);
+    assertEquals(3, count(result, Counter.LOST));
+    assertEquals(0, result.outageCount());
+  }
+
+  @Test
   void aRenewedConnectionLeavesAnOutageWhole() {
     bench.far("at 20500ms for 100s cut dlci 100").start();
     for (long atMs = 50_500; atMs < 120_000; atMs += 30_000) {

@@ -107,9 +107,10 @@ final class ProbeSpans implements ProbeMatcher.Sink {
     farCount = FarCount.NONE;
   }
 
-  /** As in the run, a slot that has ended is passed on whole, and the judge may take it back. */
+  /** A slot that has ended, or is lost, is passed on whole, and the judge may take it back. */
   void accessLost(long sinceMs, long nowMs) {
-    flush(held != null && held.sentMs() + pace.intervalMs() > nowMs ? sinceMs : nowMs);
+    boolean running = held != null && held.sentMs() + pace.intervalMs() > nowMs;
+    flush(running && !heldSignal.silent() ? sinceMs : nowMs);
   }
 
   void disconnected(long sinceMs, long untilMs) {

@@ -124,7 +124,20 @@ class CheckCommandTest {
     try (FarEnd far = new FarEnd("--oam-profile", PROFILE, "--oam-domain", 7)) {
       Outcome same = check(far, "--oam-profile", PROFILE, "--oam-domain", 7, "--json");
       assertEquals("oam", same.at("circuits.0.via"));
-      Outcome other = check(far, "--via", "oam", "--oam-domain", 7, "--timeout", "300ms");
+      Outcome other =
+          Pathmeter.run(
+              "check",
+              far.endpoint(),
+              "--via",
+              "oam",
+              "--oam-domain",
+              7,
+              "--interval",
+              "100ms",
+              "--timeout",
+              "100ms",
+              "--for",
+              "3s");
       assertEquals(4, other.exitCode());
       assertTrue(other.out().contains("No probe has been answered on DLCI 100"), other::toString);
     }
