@@ -133,7 +133,8 @@ final class CaptureFile implements CaptureListener {
       Stretch stretch = stretch(port, micros);
       stretch.recorded = true;
       if (remark.kind() == Remark.Kind.BEGIN) {
-        stretch.link.began(micros / 1000, remark);
+        stretch.begin = remark;
+        stretch.beginMs = micros / 1000;
       }
       // A stall is told when it is over, and the first frames after it may be written even sooner.
       long agoMs =

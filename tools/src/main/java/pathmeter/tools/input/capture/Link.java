@@ -29,8 +29,7 @@ final class Link {
   private final List<Flow> flows = new ArrayList<>();
   private final Map<Flow.Key, Flow> flowsByKey = new HashMap<>();
   private final LmiHabits lmi = new LmiHabits();
-  private @Nullable Remark firstBegin;
-  private long beginMs = Long.MAX_VALUE;
+  private @Nullable Remark runSettings;
 
   Link(int id, String name, InputFile file, SeriesSettings settings) {
     this.id = id;
@@ -82,34 +81,38 @@ final class Link {
     return stretches.get(stretches.size() - 1);
   }
 
-  void began(long ms, Remark remark) {
-    if (ms < beginMs) {
-      beginMs = ms;
-      firstBegin = remark;
-    }
+  /** Whether a run in the capture has other settings than the longest, by which all is judged. */
+  boolean isOtherRun(Remark begin) {
+    return !begin.equals(runSettings);
   }
 
   long timeoutMs() {
-    return settings.timeoutMs() == null && firstBegin != null && firstBegin.timeoutMs() > 0
-        ? Math.min(firstBegin.timeoutMs(), Durations.DAY_MS)
+    return settings.timeoutMs() == null && runSettings != null && runSettings.timeoutMs() > 0
+        ? Math.min(runSettings.timeoutMs(), Durations.DAY_MS)
         : settings.timeoutOrDefaultMs();
   }
 
   ProbePace pace(Flow flow) {
-    return settings.intervalMs() == null && firstBegin != null && firstBegin.intervalMs() > 0
-        ? new ProbePace(Math.min(firstBegin.intervalMs(), Durations.DAY_MS))
+    return settings.intervalMs() == null && runSettings != null && runSettings.intervalMs() > 0
+        ? new ProbePace(Math.min(runSettings.intervalMs(), Durations.DAY_MS))
         : flow.pace();
   }
 
   long pollMs() {
-    return firstBegin != null && firstBegin.lmiIntervalMs() > 0
-        ? firstBegin.lmiIntervalMs()
+    return runSettings != null && runSettings.lmiIntervalMs() > 0
+        ? runSettings.lmiIntervalMs()
         : lmi.pollMs();
   }
 
   /** Orders the stretches, and marks where the capture is interrupted. */
   void close(EventStore store) {
     stretches.sort(Comparator.comparingLong(stretch -> stretch.firstMicros));
+    runSettings =
+        stretches.stream()
+            .filter(stretch -> stretch.begin != null)
+            .max(Comparator.comparingLong(stretch -> stretch.lastMicros - stretch.firstMicros))
+            .map(stretch -> stretch.begin)
+            .orElse(null);
     for (int i = 0; i < stretches.size(); i++) {
       Stretch stretch = stretches.get(i);
       Stretch next = i + 1 < stretches.size() ? stretches.get(i + 1) : null;
@@ -126,11 +129,11 @@ final class Link {
 
   /** The start of its period: that of the run if pathmeter recorded it, or the first frame. */
   long startMs() {
-    return startsWithRun() ? beginMs : stretches.get(0).firstMicros / 1000;
+    return startsWithRun() ? stretches.get(0).beginMs : stretches.get(0).firstMicros / 1000;
   }
 
   boolean startsWithRun() {
-    return beginMs <= stretches.get(0).lastMicros / 1000;
+    return stretches.get(0).begin != null;
   }
 
   long lastMicros() {

@@ -5,6 +5,7 @@ import java.util.Map;
 import pathmeter.device.driver.framerelay.PvcState;
 import pathmeter.protocol.capture.Remark;
 import pathmeter.protocol.lmi.LmiMessage;
+import pathmeter.tools.text.Formats;
 
 /** The second pass over a link, which turns its events into observations of its PVCs. */
 final class LinkJudging implements LinkEvents {
@@ -47,17 +48,22 @@ final class LinkJudging implements LinkEvents {
     long nowMs = micros / 1000;
     long sinceMs = Math.max(nowMs - remark.agoMs(), Math.min(nowMs, link.startMs()));
     switch (remark.kind()) {
-      case BEGIN -> begin(micros);
+      case BEGIN -> {
+        begin(micros);
+        if (link.isOtherRun(remark)) {
+          notes.add(
+              "%s: the run from %s is left out, since its intervals or timeout are not those of the longest."
+                  .formatted(link.source(), Formats.utc(nowMs)));
+          end(nowMs);
+        }
+      }
       case STALLED -> stalled(nowMs, Math.min(nowMs + remark.agoMs(), link.lastMicros() / 1000));
       case DISCONNECTED -> disconnected(sinceMs, micros);
       case CONNECTED -> {
         reportDisconnected(nowMs);
         lmi.joining();
       }
-      case END -> {
-        endedMs = sinceMs;
-        pvcs.values().forEach(pvc -> pvc.spans().endAt(sinceMs));
-      }
+      case END -> end(sinceMs);
     }
   }
 
@@ -98,6 +104,11 @@ final class LinkJudging implements LinkEvents {
       pvc.spans().flush(micros / 1000);
       pvc.spans().begin();
     }
+  }
+
+  private void end(long lastMs) {
+    endedMs = Math.min(endedMs, lastMs);
+    pvcs.values().forEach(pvc -> pvc.spans().endAt(endedMs));
   }
 
   private void stalled(long sinceMs, long nowMs) {

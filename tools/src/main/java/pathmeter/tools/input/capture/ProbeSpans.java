@@ -76,7 +76,9 @@ final class ProbeSpans implements ProbeMatcher.Sink {
   @Override
   public void stray(Mark kind, @Nullable Probe probe) {
     // Before the first answer, others are to probes that left before the capture began.
-    if (measuring && (everAnswered || kind != Mark.FOREIGN)) {
+    if (measuring
+        && (probe == null || probe.sentMs() < endMs)
+        && (everAnswered || kind != Mark.FOREIGN)) {
       observer.mark(kind, 1);
       if (kind == Mark.LATE && probe != null) {
         observer.roundTrip(probe.sentMs(), probe.roundTripMicros);

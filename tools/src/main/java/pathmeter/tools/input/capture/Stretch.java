@@ -1,5 +1,7 @@
 package pathmeter.tools.input.capture;
 
+import org.jspecify.annotations.Nullable;
+import pathmeter.protocol.capture.Remark;
 import pathmeter.tools.input.InputFile;
 
 /** A part of a link's time that one file covers without a break. */
@@ -12,6 +14,11 @@ final class Stretch {
 
   /** Whether pathmeter recorded it, as one run of its process. */
   boolean recorded;
+
+  /** The settings of that run, and when it began to measure. */
+  @Nullable Remark begin;
+
+  long beginMs;
 
   Stretch(Link link, InputFile file, long firstFrame, long micros) {
     this.link = link;

@@ -80,6 +80,32 @@ class RecordedRunsTest {
     assertTrue(outages > RUNS, "only " + outages + " outages");
   }
 
+  @Test
+  void runsInOneFileAddUpUnlessTheirSettingsDiffer() {
+    ByteBuf file = Unpooled.buffer();
+    record Run(int from, int to, long timeoutMs) {}
+    for (Run run : List.of(new Run(0, 10, 500), new Run(12, 70, 2000), new Run(80, 100, 2000))) {
+      PcapWriter.section(file, "line");
+      PcapWriter.remark(
+          file, micros(run.from() * 1000L), Remark.begin(1000, run.timeoutMs(), 10_000));
+      for (Scene.Frame frame :
+          new Scene()
+              .probes(Method.OAM, run.from(), run.to(), s -> s / 10 == 9 ? -1 : 900)
+              .frames) {
+        PcapWriter.packet(
+            file, micros(frame.ms()), frame.outbound(), Unpooled.wrappedBuffer(frame.octets()));
+      }
+      PcapWriter.remark(file, micros(run.to() * 1000L), Remark.of(Remark.Kind.END, 0));
+    }
+    Outcome outcome = Analyses.piped(ByteBufUtil.getBytes(file));
+    Analyses.assertSeconds(outcome, 68, 10, 22);
+    Analyses.assertMentions(outcome, "the run from " + Analyses.iso(0) + " is left out");
+  }
+
+  private static long micros(long ms) {
+    return (Analyses.T0 * 1000 + ms) * 1000;
+  }
+
   private static void compare(Measurement live, Outcome analysis, String circuit, long slackMs) {
     assertEquals(live.circuit().name(), analysis.at(circuit + "name"));
     assertEquals(live.circuit().via(), analysis.at(circuit + "via"));
