@@ -113,6 +113,14 @@ public final class ShowParser {
     return List.copyOf(controllers);
   }
 
+  public int controllerCount() {
+    return controllers.size();
+  }
+
+  public int pvcCount() {
+    return pvcs.size();
+  }
+
   public List<Pvc> pvcs() {
     return List.copyOf(pvcs);
   }

@@ -35,6 +35,13 @@ public final class Facts {
         .withCounts("far_", sum(bins, bin -> bin.far() == null ? Period.UNKNOWN : bin.far()));
   }
 
+  /** Adds the time and the counts of the interval in progress. */
+  public Facts withRunning(Period current) {
+    return with("seconds", current.seconds())
+        .withCounts("", current.near())
+        .withCounts("far_", current.far());
+  }
+
   public Map<String, Object> map() {
     return fields;
   }

@@ -12,6 +12,10 @@ import pathmeter.sampler.observation.CounterBin.Counts;
 public record Period(long seconds, boolean valid, Counts near, @Nullable Counts far) {
   public static final Counts UNKNOWN = new Counts(null, null, null);
 
+  Period lasting(long otherSeconds) {
+    return new Period(otherSeconds, valid, near, far);
+  }
+
   public CounterBin at(long startMs) {
     return new CounterBin(startMs, seconds, valid, near, far);
   }

@@ -1,12 +1,40 @@
 package pathmeter.device.driver.counters;
 
 import java.util.function.LongBinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.CounterBin.Counts;
 
 /** Arithmetic on counts, in which whatever touches an unknown stays unknown. */
 final class Sums {
   private Sums() {}
+
+  /** Whether nothing was counted, as far as is known. */
+  static boolean clean(@Nullable Counts counts) {
+    return !fell(counts, new Counts(0L, 0L, 0L), 0);
+  }
+
+  /** Whether any count has fallen by more than an allowance. */
+  static boolean fell(@Nullable Counts before, @Nullable Counts now, long allowance) {
+    if (before == null || now == null) {
+      return false;
+    }
+    Counts fall = growth(now, before);
+    return Stream.of(fall.es(), fall.ses(), fall.uas())
+        .anyMatch(count -> count != null && count > allowance);
+  }
+
+  static Counts growth(Counts from, Counts to) {
+    return combine(from, to, (then, later) -> Math.max(0, later - then));
+  }
+
+  /** Earlier counts as the ten-second rule has since corrected them: SES that left became UAS. */
+  static Counts corrected(Counts before, Counts now) {
+    Counts least = combine(before, now, Math::min);
+    Long moved = growth(now, before).ses();
+    Long uas = combine(before.uas(), moved == null ? Long.valueOf(0) : moved, Long::sum);
+    return new Counts(least.es(), least.ses(), combine(uas, now.uas(), Math::min));
+  }
 
   static Counts combine(Counts a, Counts b, LongBinaryOperator operator) {
     return new Counts(

@@ -115,7 +115,7 @@ final class FrameRelayOptions {
     }
   }
 
-  private List<Integer> dlcis() {
+  List<Integer> dlcis() {
     if (dlcis == null) {
       if (lmi == LmiMode.NONE) {
         throw new BadInputException("with --lmi none, name the circuits with --dlci");

@@ -13,6 +13,7 @@ import pathmeter.device.transport.Transport;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
+import pathmeter.tools.cli.Console;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,24 +33,29 @@ public final class LinkOptions {
       defaultValue = "auto",
       description =
           "What the far end is: oam, icmp, loop or lmi on Frame Relay, or auto for the first of"
-              + " these that answers; prbs; tl1, snmp, cisco or scpi; x25 or at (default: auto).")
+              + " these that answers; prbs; tl1, snmp, cisco or scpi; x25 or at, for test and plan only"
+              + " (default: auto).")
   private Via via = Via.AUTO;
 
   @Option(
       names = "--interval",
       paramLabel = "DURATION",
-      description = "Time between probes on a circuit, or between polls (default: 1s for probes).")
+      description =
+          "Time between probes on a circuit, or between polls (default: 1s, and 30s"
+              + " for polls).")
   private @Nullable Duration interval;
 
   @Option(
       names = "--timeout",
       paramLabel = "DURATION",
-      description = "How long a reply may take (default: 2s for probes).")
+      description = "How long a reply may take (default: 2s, and 10s for tl1, cisco and scpi).")
   private @Nullable Duration timeout;
 
   @Mixin private EndpointOptions endpointOptions = new EndpointOptions();
   @Mixin private FrameRelayOptions frameRelay = new FrameRelayOptions();
   @Mixin private PatternOptions pattern = new PatternOptions();
+
+  @Mixin private EquipmentOptions equipment = new EquipmentOptions();
 
   public boolean hasEndpoint() {
     return endpoint != null;
@@ -91,13 +97,16 @@ public final class LinkOptions {
   }
 
   /** Checks all options and makes the driver. Nothing is opened until it starts. */
-  public Driver driver(NettyLoop loop) {
-    return driver(loop, false);
+  public Driver driver(NettyLoop loop, Console console) {
+    return driver(loop, false, console);
   }
 
   /** {@code statusRule} says that the status rule will judge, whatever the method. */
-  public Driver driver(NettyLoop loop, boolean statusRule) {
+  public Driver driver(NettyLoop loop, boolean statusRule, Console console) {
+    equipment.check(via);
     return switch (via) {
+      case TL1, SNMP, CISCO, SCPI ->
+          equipment.driver(this, transport(loop), frameRelay.dlcis(), console);
       case AUTO, OAM, ICMP, LOOP, LMI -> frameRelayDriver(loop, statusRule);
       case PRBS -> new PrbsDriver(transport(loop), pattern.settings());
       default ->

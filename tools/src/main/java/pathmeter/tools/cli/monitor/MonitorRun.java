@@ -128,12 +128,12 @@ public final class MonitorRun {
     return report.build();
   }
 
-  private static List<Monitoring.Link> links(Job job, RunJudges judges, ActiveRun active) {
+  private List<Monitoring.Link> links(Job job, RunJudges judges, ActiveRun active) {
     List<Monitoring.Link> links = new ArrayList<>();
     for (Settings settings : job.eachLink()) {
       boolean statusRule = judges.basis(links.size()).rules().rule() == Rule.STATUS;
       LinkOptions options = settings.applyTo(new LinkOptions());
-      Driver driver = settings.checked(() -> options.driver(active.loop(), statusRule));
+      Driver driver = settings.checked(() -> options.driver(active.loop(), statusRule, console));
       links.add(
           new Monitoring.Link(settings.value(Job.NAME), driver, judges.judges().get(links.size())));
     }

@@ -14,6 +14,7 @@ import pathmeter.device.responder.FaultScript;
 import pathmeter.device.responder.Responder;
 import pathmeter.device.responder.ResponderContext;
 import pathmeter.device.responder.ResponderHost;
+import pathmeter.device.responder.equipment.EquipmentResponder;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.NettyLoop;
 import pathmeter.device.transport.Server;
@@ -97,12 +98,15 @@ public final class RespondCommand extends Subcommand {
   @Mixin private PatternRole pattern = new PatternRole();
   @Mixin private CallRole calls = new CallRole();
 
+  @Mixin private EquipmentRole equipment = new EquipmentRole();
+
   /** Each word of --via, and who plays it. */
   private Map<String, Role> roles() {
     Map<String, Role> roles = new LinkedHashMap<>();
     FrameRelayRole.VIAS.forEach(word -> roles.put(word, frameRelay));
     roles.put("prbs", pattern);
     CallRole.VIAS.forEach(word -> roles.put(word, calls));
+    EquipmentResponder.VIAS.forEach(word -> roles.put(word, equipment));
     return roles;
   }
 
@@ -114,6 +118,7 @@ public final class RespondCommand extends Subcommand {
       throw new BadInputException("--for must be longer than zero");
     }
     calls.check(word, place);
+    equipment.check(word, place);
     frameRelay.facePeer(endpointOptions.settings(place).localPort() != 0);
     try (NettyLoop loop = new NettyLoop()) {
       ResponderContext context = new ResponderContext(loop, script(), seed, console::tell);

@@ -1,0 +1,161 @@
+package pathmeter.device.driver.counters;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.CounterBin;
+import pathmeter.sampler.observation.CounterBin.Counts;
+
+/**
+ * One quarter hour of one path, and what has been told of it. Where its counts cannot be trusted
+ * from its start, it is measured from a later look on, by how they grow.
+ */
+final class Interval {
+  /** The ten-second rule takes back at most this much from a counter (RFC 4805, 3.4.3). */
+  static final int MOST_CORRECTED = 10;
+
+  final long startMs;
+  private final Consumer<CounterBin> sink;
+  private final List<Long> partStarts = new ArrayList<>();
+  private @Nullable Period base;
+  private @Nullable Period seen;
+  private @Nullable CounterBin told;
+
+  /** Whether the equipment's finished count, if valid, may take the place of all parts. */
+  private boolean replaceable = true;
+
+  /** Whether counting broke off within it, which explains why the equipment may disown it. */
+  private boolean broken;
+
+  Interval(long startMs, Consumer<CounterBin> sink) {
+    this.startMs = startMs;
+    this.sink = sink;
+  }
+
+  /** One that was told before the run was resumed. */
+  Interval(CounterBin known, Consumer<CounterBin> sink) {
+    this(known.startMs(), sink);
+    told = known;
+    seen = new Period(known.seconds(), known.valid(), known.near(), known.far());
+  }
+
+  /** Takes a known bin if it is the rest of this interval after a run's first look. */
+  boolean continueWith(CounterBin known) {
+    Period first = seen;
+    if (first == null
+        || base != null
+        || known.startMs() != seenUntilMs()
+        || first.seconds() + known.seconds() > Reading.INTERVAL_SECONDS) {
+      return false;
+    }
+    base = first;
+    replaceable = false;
+    told = known;
+    seen =
+        new Period(
+            first.seconds() + known.seconds(),
+            known.valid(),
+            Sums.combine(first.near(), known.near(), Long::sum),
+            first.far() == null || known.far() == null
+                ? null
+                : Sums.combine(first.far(), known.far(), Long::sum));
+    return true;
+  }
+
+  /**
+   * Takes a run's first look. What was counted before it is a bin of its own, outside the run, from
+   * which a resumed run can go on. If it has errors it is marked invalid, so as to raise no alarm.
+   */
+  void begin(Period now) {
+    boolean clean = now.valid() && Sums.clean(now.near()) && Sums.clean(now.far());
+    tell(new CounterBin(startMs, now.seconds(), clean, now.near(), now.far()));
+    base = now;
+    seen = now;
+    replaceable = false;
+  }
+
+  long seenUntilMs() {
+    return startMs + (seen == null ? 0 : seen.seconds() * 1000);
+  }
+
+  /** The counts of the whole quarter hour, if they are known. */
+  @Nullable Counts whole() {
+    return seen != null && seen.valid() && seen.seconds() == Reading.INTERVAL_SECONDS
+        ? seen.near()
+        : null;
+  }
+
+  /** Whether the counters have fallen further than a correction can take them. */
+  boolean clearedBefore(Period now) {
+    return seen != null
+        && (now.seconds() < seen.seconds()
+            || Sums.fell(seen.near(), now.near(), MOST_CORRECTED)
+            || Sums.fell(seen.far(), now.far(), MOST_CORRECTED));
+  }
+
+  /** Leaves what was told as it is, and measures from this look on. */
+  void measureFrom(Period now, boolean untilFinished) {
+    replaceable &= untilFinished;
+    broken = true;
+    base = now;
+    seen = now;
+    told = null;
+    partStarts.add(startMs + now.seconds() * 1000);
+  }
+
+  void running(Period now) {
+    Period from = base;
+    seen = now;
+    if (from == null) {
+      tell(now.at(startMs));
+      return;
+    }
+    Counts near = Sums.corrected(from.near(), now.near());
+    Counts far =
+        from.far() == null || now.far() == null ? null : Sums.corrected(from.far(), now.far());
+    base = new Period(from.seconds(), true, near, far);
+    tell(
+        new CounterBin(
+            startMs + from.seconds() * 1000,
+            now.seconds() - from.seconds(),
+            now.valid(),
+            Sums.growth(near, now.near()),
+            far == null || now.far() == null ? null : Sums.growth(far, now.far())));
+  }
+
+  /** Takes back what was told, because a longer period now covers it. */
+  void withdraw() {
+    partStarts.add(startMs);
+    withdrawParts();
+  }
+
+  /** Takes the equipment's count of the finished interval, and tells whether it could be used. */
+  boolean finished(Period whole) {
+    boolean inParts = base != null && replaceable;
+    if (clearedBefore(whole) || (broken && !whole.valid())) {
+      return false;
+    }
+    if (inParts) {
+      withdrawParts();
+      base = null;
+      told = null;
+      broken = false;
+    }
+    running(whole);
+    return true;
+  }
+
+  /** A bin of no length removes the one with its start. */
+  private void withdrawParts() {
+    partStarts.forEach(atMs -> sink.accept(new CounterBin(atMs, 0, true, Period.UNKNOWN, null)));
+    partStarts.clear();
+  }
+
+  private void tell(CounterBin bin) {
+    if (bin.seconds() > 0 && !bin.equals(told)) {
+      told = bin;
+      sink.accept(bin);
+    }
+  }
+}

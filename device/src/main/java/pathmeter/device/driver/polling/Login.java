@@ -1,0 +1,32 @@
+package pathmeter.device.driver.polling;
+
+import pathmeter.sampler.units.BadInputException;
+
+/**
+ * Who we are to the equipment. Either part may be empty. It is no record, which would print both.
+ */
+public final class Login {
+  public static final Login NONE = new Login("", "");
+
+  private final String user;
+  private final String password;
+
+  public Login(String user, String password) {
+    if (!user.matches("[\\w.@/\\\\+-]{0,64}")) {
+      throw new BadInputException("--user may hold only letters, digits and . @ / \\ + - _");
+    }
+    if (password.chars().anyMatch(Character::isISOControl)) {
+      throw new BadInputException("the password holds a line end or another control character");
+    }
+    this.user = user;
+    this.password = password;
+  }
+
+  public String user() {
+    return user;
+  }
+
+  public String password() {
+    return password;
+  }
+}

@@ -1,0 +1,41 @@
+package pathmeter.device.driver.polling;
+
+import pathmeter.sampler.units.Durations;
+
+/** Decides when a password may be sent again, so that no account is locked. */
+final class LoginGuard {
+  private static final long SOON_MS = 60_000;
+  private static final long SELDOM_MS = Durations.HOUR_MS;
+
+  private boolean everAccepted;
+  private int unconfirmed;
+  private long triedMs;
+  private boolean refused;
+
+  void tried(long atMs) {
+    unconfirmed++;
+    triedMs = atMs;
+  }
+
+  void accepted() {
+    everAccepted = true;
+    unconfirmed = 0;
+  }
+
+  void refuse() {
+    refused = true;
+  }
+
+  /**
+   * Some equipment refuses by hanging up. So a password that has never worked gets two tries in
+   * all, while one that has worked is more likely to have met a failing network.
+   */
+  boolean givenUp() {
+    return refused || (!everAccepted && unconfirmed >= 2);
+  }
+
+  boolean allows(long atMs) {
+    return !givenUp()
+        && (unconfirmed == 0 || atMs - triedMs >= (unconfirmed == 1 ? SOON_MS : SELDOM_MS));
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package pathmeter.device.driver.polling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package pathmeter.device.driver.scpi;
+
+import org.jspecify.annotations.NullMarked;

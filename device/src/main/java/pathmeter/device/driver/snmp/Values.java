@@ -1,0 +1,50 @@
+package pathmeter.device.driver.snmp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.snmp4j.smi.Integer32;
+import org.snmp4j.smi.OID;
+import org.snmp4j.smi.OctetString;
+import org.snmp4j.smi.UnsignedInteger32;
+import org.snmp4j.smi.Variable;
+import org.snmp4j.smi.VariableBinding;
+
+/** An agent's values by their OIDs. What it does not have is null, never zero. */
+final class Values {
+  private final NavigableMap<OID, Variable> byOid = new TreeMap<>();
+
+  void put(VariableBinding binding) {
+    if (!binding.isException()) {
+      byOid.put(binding.getOid(), binding.getVariable());
+    }
+  }
+
+  @Nullable Long number(OID oid) {
+    Variable value = byOid.get(oid);
+    boolean whole = value instanceof Integer32 || value instanceof UnsignedInteger32;
+    return value != null && whole && value.toLong() >= 0 ? Long.valueOf(value.toLong()) : null;
+  }
+
+  boolean is(OID oid, long wanted) {
+    return Objects.equals(number(oid), wanted);
+  }
+
+  String text(OID oid) {
+    return byOid.get(oid) instanceof OctetString octets
+        ? new String(octets.getValue(), UTF_8).replaceAll("\\p{Cntrl}", " ").strip()
+        : "";
+  }
+
+  /** The indexes of a column's rows that have so many parts. */
+  List<OID> rows(OID column, int parts) {
+    return byOid.subMap(column, column.nextPeer()).keySet().stream()
+        .filter(oid -> oid.size() == column.size() + parts)
+        .map(oid -> oid.getSuffix(column))
+        .toList();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package pathmeter.device.driver.snmp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package pathmeter.device.responder.equipment;
+
+import org.jspecify.annotations.NullMarked;

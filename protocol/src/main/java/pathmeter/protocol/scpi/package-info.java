@@ -1,0 +1,4 @@
+@NullMarked
+package pathmeter.protocol.scpi;
+
+import org.jspecify.annotations.NullMarked;
