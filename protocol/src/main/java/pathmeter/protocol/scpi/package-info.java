@@ -1,3 +1,4 @@
+/** SCPI queries and replies. */
 @NullMarked
 package pathmeter.protocol.scpi;
 

@@ -21,8 +21,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import pathmeter.device.testing.Peer;
 import pathmeter.device.testing.Prerequisites;
 import pathmeter.tools.testing.Outcome;
@@ -217,7 +215,10 @@ class SnmpAgentTest {
   private static Outcome checkAsUser(String password, String timeout) {
     return check(
         Map.of("PATHMETER_PASSWORD", password, "PATHMETER_PRIVACY_PASSWORD", PRIVACY),
-        "--timeout", timeout, "--user", "tech",
+        "--timeout",
+        timeout,
+        "--user",
+        "tech",
         "--snmp-context",
         "tables",
         "--interface",

@@ -1,3 +1,4 @@
+/** Reads a test set through the queries of a profile. */
 @NullMarked
 package pathmeter.device.driver.scpi;
 

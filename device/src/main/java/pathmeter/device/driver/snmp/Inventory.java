@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snmp4j.smi.OID;
 import pathmeter.device.driver.polling.Exchange;
@@ -33,7 +32,7 @@ final class Inventory {
 
   void take(SnmpSession session, Runnable then) {
     List<OID> columns = new ArrayList<>(List.of(Mib.CIRCUIT_STATE, Mib.SERVICE_UNAVAILABLE));
-    Stream.of(PathKind.values()).map(PathKind::rows).distinct().forEach(columns::add);
+    PathKind.ALL.stream().map(PathKind::rows).distinct().forEach(columns::add);
     session.walk(
         columns,
         values,
@@ -88,7 +87,7 @@ final class Inventory {
   }
 
   private List<OID> details() {
-    Stream.of(PathKind.values()).forEach(kind -> interfaces.addAll(indexes(kind)));
+    PathKind.ALL.forEach(kind -> interfaces.addAll(indexes(kind)));
     values.rows(Mib.CIRCUIT_STATE, 2).forEach(row -> interfaces.add(row.get(0)));
     values.rows(Mib.SERVICE_UNAVAILABLE, 4).forEach(row -> interfaces.add(row.get(0)));
     List<OID> oids = new ArrayList<>(List.of(Mib.DESCRIPTION));
@@ -101,7 +100,7 @@ final class Inventory {
 
   private void listLines() {
     Set<String> names = new HashSet<>();
-    for (PathKind kind : settings.dlcis().isEmpty() ? PathKind.values() : new PathKind[0]) {
+    for (PathKind kind : settings.dlcis().isEmpty() ? PathKind.ALL : List.<PathKind>of()) {
       for (int index : indexes(kind)) {
         Long lineType = values.number(Mib.at(Mib.DS3_LINE_TYPE, index));
         boolean cBit = lineType != null && C_BIT_LINE_TYPES.contains(lineType);

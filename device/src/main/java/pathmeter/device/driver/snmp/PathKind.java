@@ -8,42 +8,50 @@ import org.snmp4j.smi.OID;
 import pathmeter.sampler.observation.CounterBin.Counts;
 
 /** Where each kind of path keeps its quarter-hour counters. */
-enum PathKind {
-  DS1(
-      "ds1",
-      Clock.of("10.18.6.1", 3, "10.18.10.1.2"),
-      Mib.oid("10.18.6.1.10"),
-      List.of("remote alarm", "sending remote alarm", "AIS", "sending AIS", "LOF", "LOS", "looped"),
-      new Side(new Table("10.18.7.1", 2, 3, 5, 0), new Table("10.18.8.1", 3, 4, 6, 13)),
-      new Side(new Table("10.18.10.1", 4, 5, 7, 0), new Table("10.18.11.1", 3, 4, 6, 12))),
-  DS3(
-      "ds3",
-      Clock.of("10.30.5.1", 3, "10.30.10.1.2"),
-      Mib.oid("10.30.5.1.10"),
-      DS1.alarms,
-      new Side(new Table("10.30.6.1", 2, 3, 5, 0), new Table("10.30.7.1", 3, 4, 6, 13)),
-      new Side(new Table("10.30.10.1", 4, 5, 7, 0), new Table("10.30.11.1", 3, 4, 6, 7))),
-  DS3_C_BIT(
-      "ds3",
-      DS3.clock,
-      DS3.status,
-      DS3.alarms,
-      new Side(new Table("10.30.6.1", 10, 11, 5, 0), new Table("10.30.7.1", 11, 12, 6, 13)),
-      DS3.far),
-  SONET_PATH(
-      "path",
-      Clock.of("10.39.1.1.1.1", 2, null),
-      Mib.oid("10.39.2.1.1.1.2"),
-      List.of("LOP", "AIS", "RDI", "unequipped", "label mismatch"),
-      new Side(new Table("10.39.2.1.1.1", 3, 4, 6, 0), new Table("10.39.2.1.2.1", 2, 3, 5, 6)),
-      new Side(new Table("10.39.2.2.1.1", 1, 2, 4, 0), new Table("10.39.2.2.2.1", 2, 3, 5, 6))),
-  SONET_VT(
-      "vt",
-      SONET_PATH.clock,
-      Mib.oid("10.39.3.1.1.1.2"),
-      List.of("LOP", "AIS", "RDI", "RFI", "unequipped", "label mismatch"),
-      new Side(new Table("10.39.3.1.1.1", 3, 4, 6, 0), new Table("10.39.3.1.2.1", 2, 3, 5, 6)),
-      new Side(new Table("10.39.3.2.1.1", 1, 2, 4, 0), new Table("10.39.3.2.2.1", 2, 3, 5, 6)));
+final class PathKind {
+  static final PathKind DS1 =
+      new PathKind(
+          "ds1",
+          Clock.of("10.18.6.1", 3, "10.18.10.1.2"),
+          Mib.oid("10.18.6.1.10"),
+          List.of(
+              "remote alarm", "sending remote alarm", "AIS", "sending AIS", "LOF", "LOS", "looped"),
+          new Side(new Table("10.18.7.1", 2, 3, 5, 0), new Table("10.18.8.1", 3, 4, 6, 13)),
+          new Side(new Table("10.18.10.1", 4, 5, 7, 0), new Table("10.18.11.1", 3, 4, 6, 12)));
+  static final PathKind DS3 =
+      new PathKind(
+          "ds3",
+          Clock.of("10.30.5.1", 3, "10.30.10.1.2"),
+          Mib.oid("10.30.5.1.10"),
+          DS1.alarms,
+          new Side(new Table("10.30.6.1", 2, 3, 5, 0), new Table("10.30.7.1", 3, 4, 6, 13)),
+          new Side(new Table("10.30.10.1", 4, 5, 7, 0), new Table("10.30.11.1", 3, 4, 6, 7)));
+  static final PathKind DS3_C_BIT =
+      new PathKind(
+          "ds3",
+          DS3.clock,
+          DS3.status,
+          DS3.alarms,
+          new Side(new Table("10.30.6.1", 10, 11, 5, 0), new Table("10.30.7.1", 11, 12, 6, 13)),
+          DS3.far);
+  static final PathKind SONET_PATH =
+      new PathKind(
+          "path",
+          Clock.of("10.39.1.1.1.1", 2, null),
+          Mib.oid("10.39.2.1.1.1.2"),
+          List.of("LOP", "AIS", "RDI", "unequipped", "label mismatch"),
+          new Side(new Table("10.39.2.1.1.1", 3, 4, 6, 0), new Table("10.39.2.1.2.1", 2, 3, 5, 6)),
+          new Side(new Table("10.39.2.2.1.1", 1, 2, 4, 0), new Table("10.39.2.2.2.1", 2, 3, 5, 6)));
+  static final PathKind SONET_VT =
+      new PathKind(
+          "vt",
+          SONET_PATH.clock,
+          Mib.oid("10.39.3.1.1.1.2"),
+          List.of("LOP", "AIS", "RDI", "RFI", "unequipped", "label mismatch"),
+          new Side(new Table("10.39.3.1.1.1", 3, 4, 6, 0), new Table("10.39.3.1.2.1", 2, 3, 5, 6)),
+          new Side(new Table("10.39.3.2.1.1", 1, 2, 4, 0), new Table("10.39.3.2.2.1", 2, 3, 5, 6)));
+
+  static final List<PathKind> ALL = List.of(DS1, DS3, DS3_C_BIT, SONET_PATH, SONET_VT);
 
   /** The columns of TimeElapsed, ValidIntervals and, if it has its own, the far end's time. */
   record Clock(OID elapsed, OID intervals, @Nullable OID farElapsed) {
@@ -95,7 +103,7 @@ enum PathKind {
   /** By their bits in the status, from the one of value 2 on. */
   private final List<String> alarms;
 
-  PathKind(String word, Clock clock, OID status, List<String> alarms, Side near, Side far) {
+  private PathKind(String word, Clock clock, OID status, List<String> alarms, Side near, Side far) {
     this.word = word;
     this.clock = clock;
     this.status = status;

@@ -31,6 +31,8 @@ import org.snmp4j.security.SecurityModels;
 import org.snmp4j.security.SecurityProtocols;
 import org.snmp4j.security.USM;
 import org.snmp4j.security.UsmUser;
+import org.snmp4j.security.nonstandard.PrivAES192With3DESKeyExtension;
+import org.snmp4j.security.nonstandard.PrivAES256With3DESKeyExtension;
 import org.snmp4j.smi.OctetString;
 import org.snmp4j.smi.UdpAddress;
 import pathmeter.device.driver.polling.Login;
@@ -60,7 +62,10 @@ public final class SnmpAccess {
     DES,
     AES,
     AES192,
-    AES256
+    AES256,
+    /** With the other way of lengthening a short key, which Cisco uses. */
+    AES192C,
+    AES256C
   }
 
   private final Target<UdpAddress> target;
@@ -172,6 +177,8 @@ public final class SnmpAccess {
       case AES -> new PrivAES128();
       case AES192 -> new PrivAES192();
       case AES256 -> new PrivAES256();
+      case AES192C -> new PrivAES192With3DESKeyExtension();
+      case AES256C -> new PrivAES256With3DESKeyExtension();
     };
   }
 

@@ -1,3 +1,4 @@
+/** Reads the DS1, DS3, SONET and Frame Relay tables of an SNMP agent. */
 @NullMarked
 package pathmeter.device.driver.snmp;
 

@@ -12,7 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.CounterBin.Counts;
-import pathmeter.sampler.units.Durations;
 
 /** Counters whose clock is not ours. */
 class ClocksTest {

@@ -25,7 +25,9 @@ final class SnmpOptions {
   @Option(
       names = "--snmp-privacy",
       paramLabel = "CIPHER",
-      description = "For snmp v3: none, des, aes, aes192 or aes256 (default: aes).")
+      description =
+          "For snmp v3: none, des, aes, aes192, aes256, or Cisco's aes192c or aes256c"
+              + " (default: aes).")
   private @Nullable Privacy privacy;
 
   @Option(
