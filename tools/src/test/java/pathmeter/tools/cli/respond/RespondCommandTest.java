@@ -1,0 +1,91 @@
+package pathmeter.tools.cli.respond;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pathmeter.device.testing.Peer;
+import pathmeter.tools.testing.Outcome;
+import pathmeter.tools.testing.Pathmeter;
+
+class RespondCommandTest {
+  @TempDir private Path folder;
+
+  private static String freeUdpPort() throws IOException {
+    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+      return String.valueOf(socket.getLocalPort());
+    }
+  }
+
+  @Test
+  void playsAScriptSavedByNotepadAndStopsByItself() throws IOException {
+    Path script = Files.writeString(folder.resolve("lab.txt"), "# Lab\r\nLoss 2,5 %\r\n", UTF_16);
+    Outcome outcome =
+        Pathmeter.run("respond", "tcp://127.0.0.1:0", "--script", script, "--for", "50ms", "--json");
+    assertEquals(0, outcome.exitCode(), outcome.err());
+    assertTrue(outcome.err().startsWith("listening on " + outcome.at("endpoint")), outcome.err());
+    assertFalse(outcome.at("endpoint").toString().endsWith(":0"));
+    assertTrue(outcome.err().contains("fault begins at 0s: loss 2,5%"), outcome.err());
+  }
+
+  @Test
+  void playsTheSwitchForLibosmogb() throws Exception {
+    try (Pathmeter respond =
+        Pathmeter.start("respond", "udp://127.0.0.1:0", "--dlci", "100,200", "--json")) {
+      String port = respond.awaitErr("listening on .*:(\\d+)").group(1);
+      try (Peer user = Peer.start(folder, "osmofr", "-p", "1", "-f", "1", "user", "0", port)) {
+        user.awaitReady(() -> user.output().contains("dlci 200 active"));
+        assertTrue(user.output().contains("dlci 100 active"), user.output());
+      }
+      Outcome outcome = respond.interrupt();
+      assertEquals(0, outcome.exitCode());
+      assertTrue(outcome.number("lmi_answered") >= 1);
+    }
+  }
+
+  @Test
+  void bringsItsPvcUpBehindLibosmogb() throws Exception {
+    try (Peer network = Peer.start(folder, "osmofr", "network", "0", "0", "300")) {
+      network.awaitReady(() -> Pattern.compile("ready \\d+\n").matcher(network.output()).find());
+      Matcher ready = Pattern.compile("ready (\\d+)").matcher(network.output());
+      assertTrue(ready.find());
+      String peer = "udp://127.0.0.1:" + ready.group(1);
+      try (Pathmeter respond =
+          Pathmeter.start("respond", peer, "--local-port", freeUdpPort(), "--lmi-interval", "100ms")) {
+        assertEquals("300", respond.awaitErr("1 of 1 PVCs active: DLCI (\\d+)").group(1));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tcp://127.0.0.1:0 --via lop, 2, Did you mean 'loop'?",
+    "tcp://127.0.0.1:0 --fault cutt, 2, --fault 'cutt': unknown fault",
+    "tcp://127.0.0.1:0 --script missing.txt, 2, missing.txt",
+    "tcp://127.0.0.1:0 --dlci 1023, 2, --dlci: DLCI 1023",
+    "tcp://127.0.0.1:0 --via lmi --lmi none, 2, does not go with",
+    "tcp://127.0.0.1:0 --local-port 4000, 2, is for udp://",
+    "tcp://127.0.0.1:0 --cert a.pem, 2, not encrypted",
+    "tcp://127.0.0.1:0 --baud fast, 2, --baud: 'fast'",
+    "tls://127.0.0.1:0, 2, needs --cert",
+    "/dev/ttyMissing, 4, no such port"
+  })
+  void badSetUpIsNamedBeforeListening(String arguments, int exitCode, String hint) {
+    Outcome outcome = Pathmeter.run((Object[]) ("respond " + arguments).split(" "));
+    assertEquals(exitCode, outcome.exitCode(), outcome.err());
+    assertTrue(outcome.err().contains(hint), outcome.err());
+    assertFalse(outcome.err().contains("listening on"));
+  }
+}
