@@ -149,11 +149,12 @@ class PrbsDriverTest implements DriverContext {
   @ParameterizedTest
   @ValueSource(strings = {"cut", "ones", "errors 1e-2"})
   void longFaultIsOneOutageAndAShortOneIsNone(String fault) {
-    startAgainst(PatternSettings.DEFAULT, true, "at 10s for 20s F; at 60s for 5s F".replace("F", fault));
+    startAgainst(
+        PatternSettings.DEFAULT, true, "at 10s for 20s F; at 60s for 5s F".replace("F", fault));
     Measurement result = stopAt(90_000);
     assertEquals(1, result.outageCount());
-    assertEquals(20_500, result.totals().unavailableMs(), 500);
-    assertEquals(5.5, count(result, Counter.SES), 0.5);
+    assertEquals(20_500, (double) result.totals().unavailableMs(), 500);
+    assertEquals(5.5, (double) count(result, Counter.SES), 0.5);
   }
 
   @Test
@@ -162,7 +163,7 @@ class PrbsDriverTest implements DriverContext {
         startAgainst(PatternSettings.DEFAULT, false, "at 5s for 60s errors 1e-4; at 80s slip");
     Measurement result = stopAt(90_000);
     long injected = (long) far.summary().get("errors_injected");
-    assertEquals(44, injected, 20);
+    assertEquals(44, (double) injected, 20);
     assertEquals(injected, count(result, Counter.BIT_ERRORS));
     assertEquals(1, count(result, Counter.SLIPS));
     assertEquals(0L, far.summary().get("bit_errors"));
@@ -186,7 +187,7 @@ class PrbsDriverTest implements DriverContext {
     Measurement result = stopAt(60_000);
     assertEquals(0, count(result, Counter.ES));
     assertEquals(0, result.totals().unavailableMs());
-    assertEquals(stallMs + 2500, result.totals().unmeasuredMs(), 1500);
+    assertEquals((double) stallMs + 2500, (double) result.totals().unmeasuredMs(), 1500);
   }
 
   @Test

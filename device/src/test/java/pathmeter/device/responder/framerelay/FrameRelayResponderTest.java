@@ -39,7 +39,8 @@ class FrameRelayResponderTest {
       "184103cc45000020000100004001f6d8c0000201c0000202080006fa1234000170696e67";
   private static final String PONG =
       "184103cc45000020000100004001f6d8c0000202c000020100000efa1234000170696e67";
-  private static final String INARP = "18410300800000000806000f0800020400080000c0000201184100000000";
+  private static final String INARP =
+      "18410300800000000806000f0800020400080000c0000201184100000000";
   private static final String ANSI_ENQUIRY = "0001030800759501010003020100";
 
   private final SimulatedLoop loop = new SimulatedLoop();
@@ -158,7 +159,8 @@ class FrameRelayResponderTest {
 
   @Test
   void strangersShareAnAllowanceThatDoesNotTouchAKnownUser() {
-    start(settings(Set.of(), LmiSide.NETWORK, Dlcis.parse("16-991")), "", MemoryLine.datagrams(loop));
+    start(
+        settings(Set.of(), LmiSide.NETWORK, Dlcis.parse("16-991")), "", MemoryLine.datagrams(loop));
     ask(ANSI_ENQUIRY);
     FrameChannel user = channel;
     connect(MemoryLine.datagrams(loop));

@@ -44,7 +44,38 @@ class BitErrorTest {
       // Errors in a second that a stall of this machine voids are rightly left out.
       boolean stalled = outcome.number("circuits.0.seconds.unmeasured") >= 0.5;
       assertTrue(stalled ? errors <= 3 : errors == 3, outcome.out());
+      assertReportAgrees(outcome);
     }
+  }
+
+  @Test
+  void countsWhatASecondPathmeterInjects() throws Exception {
+    try (SerialCable cable = new SerialCable(folder);
+        Pathmeter far =
+            Pathmeter.start(
+                "respond", cable.far(), "--via=prbs", "--fault=errors 2e-3", "--json")) {
+      far.awaitErr("listening on");
+      Outcome outcome =
+          Pathmeter.run(
+              "monitor",
+              cable.near(),
+              "--via=prbs",
+              "--for=4s",
+              "--out",
+              folder.resolve("run"),
+              "--json");
+      double injected = far.interrupt().number("errors_injected");
+      double errors = outcome.number("circuits.0.errors.bit_errors");
+      // The far end also sent before the first lock and after the end.
+      assertTrue(errors <= injected, outcome.out());
+      assertTrue(errors >= 5 * outcome.number("circuits.0.seconds.available") - 5, outcome.out());
+      assertReportAgrees(outcome);
+    }
+  }
+
+  private void assertReportAgrees(Outcome live) {
+    Outcome report = Pathmeter.run("report", folder.resolve("run"), "--json");
+    assertEquals(live.at("circuits"), report.at("circuits"));
   }
 
   private void loopBack(Path port) {

@@ -33,7 +33,8 @@ class RespondCommandTest {
   void playsAScriptSavedByNotepadAndStopsByItself() throws IOException {
     Path script = Files.writeString(folder.resolve("lab.txt"), "# Lab\r\nLoss 2,5 %\r\n", UTF_16);
     Outcome outcome =
-        Pathmeter.run("respond", "tcp://127.0.0.1:0", "--script", script, "--for", "50ms", "--json");
+        Pathmeter.run(
+            "respond", "tcp://127.0.0.1:0", "--script", script, "--for", "50ms", "--json");
     assertEquals(0, outcome.exitCode(), outcome.err());
     assertTrue(outcome.err().startsWith("listening on " + outcome.at("endpoint")), outcome.err());
     assertFalse(outcome.at("endpoint").toString().endsWith(":0"));
@@ -63,7 +64,8 @@ class RespondCommandTest {
       assertTrue(ready.find());
       String peer = "udp://127.0.0.1:" + ready.group(1);
       try (Pathmeter respond =
-          Pathmeter.start("respond", peer, "--local-port", freeUdpPort(), "--lmi-interval", "100ms")) {
+          Pathmeter.start(
+              "respond", peer, "--local-port", freeUdpPort(), "--lmi-interval", "100ms")) {
         assertEquals("300", respond.awaitErr("1 of 1 PVCs active: DLCI (\\d+)").group(1));
       }
     }
