@@ -21,7 +21,7 @@ import pathmeter.tools.text.JsonObject;
 /** A minimal test's result, for people and for programs. */
 record TestOutput(
     String endpoint, String via, String circuit, String procedure, TestResult result) {
-  private static final String ROW = "  %-32s %10s   %-14s %s%n";
+  private static final String ROW = "  %-34s %10s   %-14s %s%n";
   private static final int DIGITS = 5;
 
   Map<String, @Nullable Object> json() {

@@ -88,7 +88,7 @@ class X25WireTest {
     List<String> rows =
         run(
             "tshark",
-            "-r x25.pcap --disable-protocol x29 -T fields -E separator=| -E occurrence=f -e x25.type -e x25.called_address"
+            "-r x25.pcap --disable-protocol x29 --disable-protocol smpp -T fields -E separator=| -E occurrence=f -e x25.type -e x25.called_address"
                 + " -e x25.calling_address -e x25.facility.packet_size.called_dte -e x25.window_size.called_dte"
                 + " -e _ws.malformed -e _ws.expert");
     assertEquals(records.size(), rows.size());
