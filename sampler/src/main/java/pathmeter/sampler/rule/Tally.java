@@ -120,6 +120,11 @@ final class Tally {
   }
 
   private void add(Counter counter, long amount) {
-    counts.computeIfAbsent(counter, unused -> new long[1])[0] += amount;
+    long[] count = counts.get(counter);
+    if (count == null) {
+      counts.put(counter, new long[] {amount});
+    } else {
+      count[0] += amount;
+    }
   }
 }

@@ -25,6 +25,7 @@ final class BinCoding {
     long startMs = atMs + text.signed();
     text.expect(' ');
     long seconds = text.number();
+    JournalRecord.plausible(startMs + 1000.0 * seconds);
     text.expect(' ');
     Counts near = counts(text);
     Counts far = text.skip('/') ? counts(text) : null;
@@ -32,6 +33,7 @@ final class BinCoding {
   }
 
   static CounterBin grown(CounterBin bin, long moreSeconds) {
+    JournalRecord.plausible(bin.endMs() + 1000.0 * moreSeconds);
     return new CounterBin(
         bin.startMs(), bin.seconds() + moreSeconds, bin.valid(), bin.near(), bin.far());
   }

@@ -1,8 +1,6 @@
 package pathmeter.tools.journal;
 
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.CounterBin;
@@ -11,17 +9,18 @@ import pathmeter.sampler.observation.Track;
 /** Decodes one circuit's entries for its judge. */
 final class CircuitReader {
   private final CircuitObserver judge;
-  private final Map<Track, TrackReader> tracks = new EnumMap<>(Track.class);
+  private final TrackReader probes;
+  private final TrackReader status;
+  private final TrackReader seconds;
   private Declaration declaration;
   private @Nullable CounterBin latestBin;
 
   CircuitReader(Declaration declaration, CircuitObserver judge) {
     this.declaration = declaration;
     this.judge = judge;
-    for (Track track : Track.values()) {
-      tracks.put(
-          track, new TrackReader(judge, track, Letters.stepMs(track, declaration.circuit())));
-    }
+    probes = new TrackReader(judge, Track.PROBES, declaration.circuit());
+    status = new TrackReader(judge, Track.STATUS, declaration.circuit());
+    seconds = new TrackReader(judge, Track.SECONDS, declaration.circuit());
   }
 
   Declaration declaration() {
@@ -33,7 +32,7 @@ final class CircuitReader {
   }
 
   TrackReader track(Track track) {
-    return Objects.requireNonNull(tracks.get(track));
+    return track == Track.PROBES ? probes : track == Track.STATUS ? status : seconds;
   }
 
   void bin(CounterBin bin) {
@@ -48,12 +47,12 @@ final class CircuitReader {
   }
 
   void flush() {
-    tracks.values().forEach(TrackReader::flush);
+    List.of(probes, status, seconds).forEach(TrackReader::flush);
   }
 
   /** Forgets where the circuit stood, because records are missing. */
   void interrupt() {
-    tracks.values().forEach(TrackReader::interrupt);
+    List.of(probes, status, seconds).forEach(TrackReader::interrupt);
     latestBin = null;
   }
 }

@@ -5,7 +5,7 @@ import pathmeter.sampler.units.BadInputException;
 /** Reads the numbers and letters of a record's coded text from left to right. */
 final class Cursor {
   /** No time or count comes near this, and sums of such numbers cannot overflow. */
-  private static final long LARGEST = 1L << 55;
+  private static final long LARGEST = 1L << 50;
 
   private final String text;
   private int position;

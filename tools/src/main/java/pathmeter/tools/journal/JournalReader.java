@@ -1,5 +1,6 @@
 package pathmeter.tools.journal;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -107,10 +108,9 @@ public final class JournalReader {
       return null;
     }
     Map<String, Object> fields;
-    try {
-      fields =
-          JSON.std.mapFrom(
-              JSON.std.getStreamingFactory().createParser(lines.bytes(), 0, lines.length()));
+    try (JsonParser parser =
+        JSON.std.getStreamingFactory().createParser(lines.bytes(), 0, lines.length())) {
+      fields = JSON.std.mapFrom(parser);
     } catch (IOException notJson) {
       return null;
     }

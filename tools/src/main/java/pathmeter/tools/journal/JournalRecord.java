@@ -11,6 +11,9 @@ import pathmeter.sampler.units.BadInputException;
  * @param afterBreak whether records before this one are damaged, missing or were never stored
  */
 public record JournalRecord(Map<String, Object> fields, boolean afterBreak) {
+  /** Over 4000 years. No time, duration or count comes near it, and sums cannot overflow. */
+  private static final long LARGEST = 1L << 47;
+
   public String type() {
     return text("type");
   }
@@ -29,7 +32,7 @@ public record JournalRecord(Map<String, Object> fields, boolean afterBreak) {
   }
 
   public long number(String name) {
-    return field(name, Number.class).longValue();
+    return plausible(field(name, Number.class).doubleValue());
   }
 
   public double decimal(String name) {
@@ -48,6 +51,14 @@ public record JournalRecord(Map<String, Object> fields, boolean afterBreak) {
   /** A list of objects, each readable like a record; empty if the field is left out. */
   public List<JournalRecord> objects(String name) {
     return items(name).stream().map(item -> nested(name, item)).toList();
+  }
+
+  /** Refuses what no run can have written, before any arithmetic is done with it. */
+  static long plausible(double value) {
+    if (!(Math.abs(value) <= LARGEST)) {
+      throw new BadInputException("a record holds a time or count that is out of range");
+    }
+    return (long) value;
   }
 
   private List<?> items(String name) {

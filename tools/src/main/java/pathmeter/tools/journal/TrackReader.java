@@ -1,6 +1,9 @@
 package pathmeter.tools.journal;
 
+import static pathmeter.tools.journal.JournalRecord.plausible;
+
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Mark;
 import pathmeter.sampler.observation.Signal;
@@ -17,30 +20,36 @@ final class TrackReader {
   private long count;
   private boolean anchored;
 
-  TrackReader(CircuitObserver observer, Track track, long stepMs) {
+  /** The latest of several like entries. It implies those before it, so they cost no arithmetic. */
+  private @Nullable Signal repeated;
+
+  private long repeatedLag;
+  private long repeatedAtMs;
+
+  TrackReader(CircuitObserver observer, Track track, Circuit circuit) {
     this.observer = observer;
     this.track = track;
-    this.stepMs = stepMs;
+    this.stepMs = Letters.stepMs(track, circuit);
   }
 
   /** The track went on with one signal, up to {@code lag} whole steps before {@code atMs}. */
   void goOn(Signal next, long atMs, long lag) {
-    long steps = Math.floorDiv(atMs - endMs, stepMs) - lag;
-    if (anchored) {
-      addSteps(next, endMs, steps);
-    } else {
-      // What came before is lost, so this entry only shows where the track goes on from.
-      endMs += steps * stepMs;
-      anchored = true;
+    if (next != repeated || lag != repeatedLag || atMs < repeatedAtMs) {
+      catchUp();
+      goOnNow(next, atMs, lag);
+      repeated = next == signal ? next : null;
+      repeatedLag = lag;
     }
+    repeatedAtMs = atMs;
   }
 
   /** Reads the runs and marks of an entry. */
   void read(Cursor text, long atMs) {
+    catchUp();
     long nextMs = endMs;
     while (text.skip(' ')) {
       if (text.skip('@')) {
-        nextMs = atMs + text.signed();
+        nextMs = plausible((double) atMs + text.signed());
         anchored = true;
         continue;
       }
@@ -55,7 +64,7 @@ final class TrackReader {
         throw text.malformed();
       } else if (text.skip('/')) {
         flush();
-        endMs = nextMs + text.number();
+        endMs = plausible((double) nextMs + text.number());
         observer.span(track, next, nextMs, endMs, number);
         nextMs = endMs;
       } else {
@@ -72,9 +81,29 @@ final class TrackReader {
   }
 
   void flush() {
+    catchUp();
     if (signal != null) {
       observer.span(track, signal, startMs, endMs, count);
       signal = null;
+    }
+  }
+
+  private void catchUp() {
+    Signal pending = repeated;
+    repeated = null;
+    if (pending != null) {
+      goOnNow(pending, repeatedAtMs, repeatedLag);
+    }
+  }
+
+  private void goOnNow(Signal next, long atMs, long lag) {
+    long steps = Math.floorDiv(atMs - endMs, stepMs) - lag;
+    if (anchored) {
+      addSteps(next, endMs, steps);
+    } else {
+      // What came before is lost, so this entry only shows where the track goes on from.
+      endMs = after(endMs, steps);
+      anchored = true;
     }
   }
 
@@ -88,7 +117,11 @@ final class TrackReader {
       startMs = fromMs;
       count = 0;
     }
-    endMs = fromMs + steps * stepMs;
+    endMs = after(fromMs, steps);
     count += track == Track.STATUS ? 0 : steps;
+  }
+
+  private long after(long fromMs, long steps) {
+    return plausible(fromMs + (double) steps * stepMs);
   }
 }

@@ -30,6 +30,9 @@ class JournalFuzzTest {
 
   static Stream<String> records() {
     return Stream.of(
+        CIRCUIT.formatted("probes") + "{\"type\":\"resume\",\"at\":9000000000000000000}",
+        CIRCUIT.formatted("probes")
+            + "{\"type\":\"beat\",\"at\":2000,\"probes\":\"0 @0 999999999999999a 999999999999999l\"}",
         CIRCUIT.formatted("probes")
             + """
             {"type":"beat","at":61000,"probes":"0 @-60000 20a 15l 3R 1a/400 @-20000 19a","status":"0 @-60000 60000u"}
