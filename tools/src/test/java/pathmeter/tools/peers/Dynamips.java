@@ -1,4 +1,6 @@
 package pathmeter.tools.peers;
+import java.net.SocketTimeoutException;
+import java.util.ArrayList;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,13 +18,14 @@ import pathmeter.device.testing.Peer;
 final class Dynamips implements AutoCloseable {
   private final Peer peer;
   private final BufferedReader answers;
-  private Socket control;
+  private final List<String> ports = new ArrayList<>();
+private Socket control;
 
   Dynamips(Path folder) throws IOException {
     int port = Peer.freePort();
     peer =
         Peer.start(folder, "dynamips", "-H", "127.0.0.1:" + port).awaitReady(() -> connect(port));
-    control.setSoTimeout(60_000);
+    control.setSoTimeout(15_000);
     answers = new BufferedReader(new InputStreamReader(control.getInputStream(), US_ASCII));
     command("frsw create sw");
   }
@@ -35,17 +38,19 @@ final class Dynamips implements AutoCloseable {
     int own = Peer.freeUdpPort();
     int client = Peer.freeUdpPort();
     command("nio create_udp %s %d 127.0.0.1 %d".formatted(name, own, client));
-    create(name + " 900 " + name + " 900");
+    command("nio bind_filter " + name + " 0 freq_drop");
+ports.add(name);
+create(name + " 900 " + name + " 900");
     return List.of("udp://127.0.0.1:" + own, "--local-port", client);
   }
 
   /** A VC is one direction, such as {@code a 100 b 200}. */
   void create(String vc) throws IOException {
-    command("frsw create_vc sw " + vc);
+    change("frsw create_vc sw " + vc);
   }
 
   void delete(String vc) throws IOException {
-    command("frsw delete_vc sw " + vc);
+    change("frsw delete_vc sw " + vc);
   }
 
   @Override
@@ -54,7 +59,22 @@ final class Dynamips implements AutoCloseable {
     peer.close();
   }
 
-  private void command(String line) throws IOException {
+  /** dynamips deadlocks if it switches a frame while a VC changes, so its ports drop all meanwhile. */
+private void change(String line) throws IOException {
+for (String port : ports) {
+command("nio setup_filter " + port + " 0 -1");
+}
+try {
+command(line);
+} catch (SocketTimeoutException e) {
+throw new Trial.Disturbed("dynamips hung on a frame that had passed its filter");
+}
+for (String port : ports) {
+command("nio setup_filter " + port + " 0 0");
+}
+}
+
+private void command(String line) throws IOException {
     control.getOutputStream().write((line + "\n").getBytes(US_ASCII));
     String answer = answers.readLine();
     assertTrue(answer.startsWith("100-"), line + ": " + answer);

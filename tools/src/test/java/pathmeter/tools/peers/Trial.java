@@ -18,12 +18,12 @@ final class Trial implements AutoCloseable {
   private static final long INTERVAL_MS = 500;
   private static final long OUTAGE_MS = 3500;
 
-  /** The machine stalled, so the run rightly left time unmeasured and shows nothing either way. */
+  /** The machine or a peer stalled, so the trial shows nothing either way. */
   static final class Disturbed extends AssertionError {
     private static final long serialVersionUID = 1L;
 
-    Disturbed(Outcome result) {
-      super("time was unmeasured: " + result);
+    Disturbed(String how) {
+super(how);
     }
   }
 
@@ -67,7 +67,7 @@ final class Trial implements AutoCloseable {
     assertEquals(0, result.exitCode(), result::toString);
     assertEquals("dlci-100", result.at("circuits.0.name"));
     if (result.number("circuits.0.seconds.unmeasured") * 1000 > (double) mostUnmeasuredMs) {
-      throw new Disturbed(result);
+      throw new Disturbed("time was unmeasured: " + result);
     }
     assertEquals(edges.size() / 2, result.list("circuits.0.outages").size(), result::toString);
     for (int i = 0; i < edges.size(); i++) {
