@@ -82,7 +82,8 @@ public final class TomlValue {
     if (value instanceof Long number && number >= least && number <= most) {
       return number.intValue();
     }
-    throw wrongType("a whole number from " + least + " to " + most);
+    String unquoted = value instanceof String ? " without quotes" : "";
+    throw wrongType("a whole number from " + least + " to " + most + unquoted);
   }
 
   public boolean bool() {

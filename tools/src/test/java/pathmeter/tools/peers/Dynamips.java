@@ -1,6 +1,4 @@
 package pathmeter.tools.peers;
-import java.net.SocketTimeoutException;
-import java.util.ArrayList;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,7 +8,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import pathmeter.device.testing.Peer;
 
@@ -19,7 +19,7 @@ final class Dynamips implements AutoCloseable {
   private final Peer peer;
   private final BufferedReader answers;
   private final List<String> ports = new ArrayList<>();
-private Socket control;
+  private Socket control;
 
   Dynamips(Path folder) throws IOException {
     int port = Peer.freePort();
@@ -39,8 +39,8 @@ private Socket control;
     int client = Peer.freeUdpPort();
     command("nio create_udp %s %d 127.0.0.1 %d".formatted(name, own, client));
     command("nio bind_filter " + name + " 0 freq_drop");
-ports.add(name);
-create(name + " 900 " + name + " 900");
+    ports.add(name);
+    create(name + " 900 " + name + " 900");
     return List.of("udp://127.0.0.1:" + own, "--local-port", client);
   }
 
@@ -59,22 +59,24 @@ create(name + " 900 " + name + " 900");
     peer.close();
   }
 
-  /** dynamips deadlocks if it switches a frame while a VC changes, so its ports drop all meanwhile. */
-private void change(String line) throws IOException {
-for (String port : ports) {
-command("nio setup_filter " + port + " 0 -1");
-}
-try {
-command(line);
-} catch (SocketTimeoutException e) {
-throw new Trial.Disturbed("dynamips hung on a frame that had passed its filter");
-}
-for (String port : ports) {
-command("nio setup_filter " + port + " 0 0");
-}
-}
+  /**
+   * dynamips deadlocks if it switches a frame while a VC changes, so its ports drop all meanwhile.
+   */
+  private void change(String line) throws IOException {
+    for (String port : ports) {
+      command("nio setup_filter " + port + " 0 -1");
+    }
+    try {
+      command(line);
+    } catch (SocketTimeoutException e) {
+      throw new Trial.Disturbed("dynamips hung on a frame that had passed its filter");
+    }
+    for (String port : ports) {
+      command("nio setup_filter " + port + " 0 0");
+    }
+  }
 
-private void command(String line) throws IOException {
+  private void command(String line) throws IOException {
     control.getOutputStream().write((line + "\n").getBytes(US_ASCII));
     String answer = answers.readLine();
     assertTrue(answer.startsWith("100-"), line + ": " + answer);

@@ -118,10 +118,12 @@ class MonitorPeersTest {
       try (Pathmeter far = Pathmeter.start(respond.toArray())) {
         far.awaitErr("listening");
         try (Trial trial = new Trial(folder, near, "--lmi-interval", "1s", "--pcap", capture)) {
-          trial.outage(() -> network.delete("a 100 b 200"), () -> {
-network.create("a 100 b 200");
-network.create("a 950 a 950");
-});
+          trial.outage(
+              () -> network.delete("a 100 b 200"),
+              () -> {
+                network.create("a 100 b 200");
+                network.create("a 950 a 950");
+              });
           trial.outage(() -> network.delete("b 200 a 100"), () -> network.create("b 200 a 100"));
           trial.awaitTold("dlci-950 +available");
           Outcome result = trial.verify();

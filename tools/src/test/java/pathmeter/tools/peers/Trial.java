@@ -23,7 +23,7 @@ final class Trial implements AutoCloseable {
     private static final long serialVersionUID = 1L;
 
     Disturbed(String how) {
-super(how);
+      super(how);
     }
   }
 

@@ -15,7 +15,7 @@ import pathmeter.tools.text.Printable;
 
 /** A check's result for people. It knows no driver: facts are shown under their own names. */
 final class CheckText {
-  private static final Pattern ACRONYM = Pattern.compile("\\b(lmi|dlci|fcs|ip)\\b");
+  private static final Pattern ACRONYM = Pattern.compile("\\b(lmi|dlci|fcs|ip|es|ses|uas|snmp)\\b");
 
   /** The table gives these. */
   private static final Set<String> IMPLIED = Set.of("dlcis", "dlci");

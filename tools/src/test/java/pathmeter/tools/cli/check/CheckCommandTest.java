@@ -56,6 +56,16 @@ class CheckCommandTest {
   }
 
   @Test
+  void equipmentIsShownByItsOwnFacts() throws Exception {
+    try (FarEnd far = new FarEnd("--via", "tl1")) {
+      Outcome result = Pathmeter.run("check", far.endpoint(), "--via", "tl1", "--for", "60s");
+      assertEquals(0, result.exitCode(), result::toString);
+      assertTrue(
+          result.out().matches("(?s).*Node .* ES +SES +UAS.*FAC-1-1 +tl1 .*"), result::toString);
+    }
+  }
+
+  @Test
   void aMissingPortAndARefusedConnection() throws Exception {
     assertUnopened(folder.resolve("ttyUSB0"), "no such port. Check that its adapter");
     try (Socket notListening = new Socket()) {
@@ -149,6 +159,7 @@ class CheckCommandTest {
       value = {
         "padding =|paddin =|'padding'",
         "sequence =|sequense =|'sequence'",
+        "padding = 4|padding = \"4\"|without quotes",
         "sequence =|# =|is needed",
         "offset = 10|offset = 11|overlaps",
         "offset = 10|offset = 99|outside",
