@@ -10,7 +10,7 @@ import pathmeter.sampler.observation.Signal;
  * is held back, since it may yet turn out to be lost test access.
  */
 final class TrackJudge {
-  private static final int MOST_HELD = 16;
+  private static final int MOST_HELD = 128;
 
   private final Books books;
   private final boolean disconnectIsOutage;
@@ -39,7 +39,13 @@ final class TrackJudge {
     gapUntil(fromMs, holeCause);
     holeCause = Cause.NO_DATA;
     if (accessLost || (!signal.measured() && signal != Signal.DISCONNECTED)) {
-      gapUntil(toMs, causeOfGap(signal));
+      if (accessLost || held.isEmpty()) {
+        gapUntil(toMs, causeOfGap(signal));
+      } else {
+        // A stall of ours proves no access, so the silence before it stays in doubt.
+        hold(new Span(signal, endMs, toMs, 0));
+        endMs = toMs;
+      }
       return;
     }
     Span span =
@@ -56,7 +62,7 @@ final class TrackJudge {
   void mark(Mark mark, long amount) {
     if (mark != Mark.REACHED_FAR_END && mark != Mark.TRAFFIC_RESUMED) {
       books.mark(mark, endMs - 1, amount);
-    } else if (!held.isEmpty()) {
+    } else if (!held.isEmpty() && !isGap(held.get(held.size() - 1))) {
       Span lost = held.remove(held.size() - 1);
       long reached =
           mark == Mark.REACHED_FAR_END ? Math.min(amount, lost.count()) : lost.reachedFarEnd();
@@ -85,7 +91,11 @@ final class TrackJudge {
 
   /** For how long the end of the track has been silent. */
   long silentMs() {
-    return held.isEmpty() ? 0 : endMs - held.get(0).startMs();
+    long sinceMs = endMs;
+    for (int i = held.size() - 1; i >= 0 && !isGap(held.get(i)); i--) {
+      sinceMs = held.get(i).startMs();
+    }
+    return endMs - sinceMs;
   }
 
   int segments() {
@@ -102,14 +112,14 @@ final class TrackJudge {
       return books.ledger();
     }
     Books sketch = books.sketch();
-    held.forEach(sketch::add);
+    held.forEach(span -> book(sketch, span));
     return sketch.ledger();
   }
 
   /** The books as they would be if the data ended at {@code runEndMs}. More data may follow. */
   Books closedAt(long runEndMs) {
     Books closed = books.copy();
-    held.forEach(closed::add);
+    held.forEach(span -> book(closed, span));
     if (runEndMs > endMs) {
       closed.gap(endMs, runEndMs, holeCause);
     }
@@ -127,14 +137,14 @@ final class TrackJudge {
       return;
     }
     if (held.size() == MOST_HELD) {
-      books.add(held.remove(0));
+      book(books, held.remove(0));
     }
     held.add(span);
   }
 
   private void release() {
     if (!held.isEmpty()) {
-      held.forEach(books::add);
+      held.forEach(span -> book(books, span));
       held.clear();
     }
   }
@@ -149,6 +159,18 @@ final class TrackJudge {
       }
     }
     gapUntil(oldEndMs, Cause.ACCESS_LOST);
+  }
+
+  private static void book(Books into, Span span) {
+    if (isGap(span)) {
+      into.gap(span.startMs(), span.endMs(), causeOfGap(span.signal()));
+    } else {
+      into.add(span);
+    }
+  }
+
+  private static boolean isGap(Span span) {
+    return !span.signal().measured() && span.signal() != Signal.DISCONNECTED;
   }
 
   private static Cause causeOfGap(Signal signal) {

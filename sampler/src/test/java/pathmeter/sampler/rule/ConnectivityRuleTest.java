@@ -86,6 +86,14 @@ class ConnectivityRuleTest {
   }
 
   @Test
+  void silenceIsTakenBackAcrossAStallOfOurs() {
+    Script script = probes().play("5. 15L 1Z 3L 2A 7L");
+    assertEquals(new Totals(5_000, 25_000, 3_000, 0), script.result().totals());
+    script.circuit.span(Track.PROBES, Signal.DISCONNECTED, START_MS + 4_001, START_MS + 40_000, 36);
+    assertEquals(new Totals(5_000, 0, 35_000, 0), script.result().totals());
+  }
+
+  @Test
   void answersAreNeverTakenBack() {
     Script script = probes().play("5. 28L");
     script.circuit.span(Track.PROBES, Signal.DISCONNECTED, START_MS + 4_001, START_MS + 40_000, 36);
