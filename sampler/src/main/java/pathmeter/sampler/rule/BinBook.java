@@ -1,6 +1,7 @@
 package pathmeter.sampler.rule;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CounterBin;
@@ -117,6 +118,8 @@ final class BinBook {
               ? fromMs
               : down ? bin.endMs() - grownMs : fromMs + (wasDown ? grownMs : 0);
     }
+    // A run's first bin may have begun before the run did.
+    sinceMs = Math.max(sinceMs, Objects.requireNonNullElse(judge.startMs(), sinceMs));
     cause = now;
     newest = bin;
   }

@@ -13,8 +13,8 @@ import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.CounterBin.Counts;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.rule.BinSums.Sum;
 import pathmeter.sampler.rule.Scope.Piece;
-import pathmeter.sampler.units.Durations;
 
 /**
  * Books counter bins in the order of their starts.
@@ -29,27 +29,13 @@ final class BinLedger {
   /** Two clocks that drift apart overlap their bins by less than this, which deserves no note. */
   private static final long SLIGHT_MS = 30_000;
 
-  private enum Sum {
-    BINS,
-    MOST_UNAVAILABLE_MS,
-    TWO_WAY_DOUBT_MS,
-    CUT_DOUBT_MS,
-    CUT_ERROR_COUNTS,
-    INVALID,
-    INVALID_WITH_UAS,
-    WITHOUT_UAS,
-    OVERLAPPING,
-    CLAMPED,
-    WITH_FAR_END
-  }
-
   private final Scope scope;
   private final Ledger judged;
   private final Ledger unexcluded;
   private final @Nullable Trend trend;
   private final Map<Counter, Long> counters = new EnumMap<>(Counter.class);
   private final Set<Counter> incomplete = EnumSet.noneOf(Counter.class);
-  private final Map<Sum, Long> sums = new EnumMap<>(Sum.class);
+  private final BinSums sums = new BinSums();
   private long bookedUntilMs;
   private long lastEndMs;
   private boolean inOutage;
@@ -77,7 +63,7 @@ final class BinLedger {
             scope, judged.copy(true), unexcluded.copy(false), trend == null ? null : trend.copy());
     copy.counters.putAll(counters);
     copy.incomplete.addAll(incomplete);
-    copy.sums.putAll(sums);
+    copy.sums.addAll(sums);
     copy.bookedUntilMs = bookedUntilMs;
     copy.lastEndMs = lastEndMs;
     copy.inOutage = inOutage;
@@ -94,14 +80,14 @@ final class BinLedger {
     long countedMs = length(pieces, Piece::counted);
     if (!bin.valid() || uas == null) {
       if (countedMs > SLIGHT_MS) {
-        add(bin.valid() ? Sum.WITHOUT_UAS : Sum.INVALID, 1);
-        add(Sum.INVALID_WITH_UAS, uas != null && uas > 0 ? 1 : 0);
+        sums.add(bin.valid() ? Sum.WITHOUT_UAS : Sum.INVALID, 1);
+        sums.add(Sum.INVALID_WITH_UAS, uas != null && uas > 0 ? 1 : 0);
       }
       return;
     }
     boolean overlaps =
-        sum(Sum.BINS) > 0 && Math.min(toMs, bookedUntilMs) - bin.startMs() > SLIGHT_MS;
-    add(Sum.OVERLAPPING, overlaps ? 1 : 0);
+        sums.sum(Sum.BINS) > 0 && Math.min(toMs, bookedUntilMs) - bin.startMs() > SLIGHT_MS;
+    sums.add(Sum.OVERLAPPING, overlaps ? 1 : 0);
     if (toMs <= fromMs) {
       return;
     }
@@ -110,8 +96,8 @@ final class BinLedger {
     long farMs = far.uas() == null ? 0 : ms(bin, far.uas());
     book(bin, fromMs, pieces, Math.max(nearMs, farMs));
     if (countedMs > 0) {
-      add(Sum.CLAMPED, uas > bin.seconds() ? 1 : 0);
-      add(Sum.WITH_FAR_END, far.uas() == null ? 0 : 1);
+      sums.add(Sum.CLAMPED, uas > bin.seconds() ? 1 : 0);
+      sums.add(Sum.WITH_FAR_END, far.uas() == null ? 0 : 1);
       bound(bin, countedMs, nearMs, farMs);
       count(bin, far, countedMs);
       plot(bin, pieces, Math.max(nearMs, farMs));
@@ -127,7 +113,7 @@ final class BinLedger {
       ledger.close(atMs);
     }
     counters.keySet().removeAll(incomplete);
-    List<String> notes = notes();
+    List<String> notes = sums.notes();
     notes.addAll(moreNotes);
     return new Measurement(
         circuit,
@@ -144,7 +130,7 @@ final class BinLedger {
         new DelaySummary(),
         trend == null ? List.of() : trend.points(scope),
         null,
-        new Measurement.Bins(sum(Sum.BINS), sum(Sum.MOST_UNAVAILABLE_MS)),
+        new Measurement.Bins(sums.sum(Sum.BINS), sums.sum(Sum.MOST_UNAVAILABLE_MS)),
         notes);
   }
 
@@ -194,10 +180,11 @@ final class BinLedger {
   private void bound(CounterBin bin, long partMs, long nearMs, long farMs) {
     long downMs = Math.max(nearMs, farMs);
     long mostMs = Math.min(partMs, nearMs + farMs);
-    add(Sum.BINS, 1);
-    add(Sum.MOST_UNAVAILABLE_MS, mostMs);
-    add(Sum.TWO_WAY_DOUBT_MS, mostMs - Math.min(partMs, downMs));
-    add(Sum.CUT_DOUBT_MS, Math.min(partMs, downMs) - surely(downMs, bin.seconds() * 1000, partMs));
+    sums.add(Sum.BINS, 1);
+    sums.add(Sum.MOST_UNAVAILABLE_MS, mostMs);
+    sums.add(Sum.TWO_WAY_DOUBT_MS, mostMs - Math.min(partMs, downMs));
+    sums.add(
+        Sum.CUT_DOUBT_MS, Math.min(partMs, downMs) - surely(downMs, bin.seconds() * 1000, partMs));
   }
 
   private void count(CounterBin bin, Counts far, long partMs) {
@@ -208,7 +195,7 @@ final class BinLedger {
     count(Counter.FAR_SES, far.ses(), bin, partMs);
     count(Counter.FAR_UAS, far.uas(), bin, partMs);
     Long es = bin.near().es();
-    add(Sum.CUT_ERROR_COUNTS, partMs < bin.seconds() * 1000 && es != null && es > 0 ? 1 : 0);
+    sums.add(Sum.CUT_ERROR_COUNTS, partMs < bin.seconds() * 1000 && es != null && es > 0 ? 1 : 0);
   }
 
   private void count(Counter counter, @Nullable Long seconds, CounterBin bin, long partMs) {
@@ -226,51 +213,6 @@ final class BinLedger {
       long bad = Math.min(bin.seconds(), downMs / 1000 + (es == null ? 0 : ms(bin, es) / 1000));
       trend.add(Trend.Series.COUNT, bin.startMs(), bin.endMs(), bin.seconds());
       trend.add(Trend.Series.BAD, bin.startMs(), bin.endMs(), bad);
-    }
-  }
-
-  private List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    note(
-        notes,
-        Sum.INVALID,
-        "Bins that the equipment marks invalid or partial, whose time is unmeasured");
-    note(notes, Sum.INVALID_WITH_UAS, "Of these, bins that show unavailable seconds all the same");
-    note(notes, Sum.WITHOUT_UAS, "Bins without a near-end UAS count, whose time is unmeasured");
-    note(
-        notes,
-        Sum.OVERLAPPING,
-        "Bins that overlap an earlier one, whose shared time is counted once");
-    note(notes, Sum.CLAMPED, "Bins with more UAS than seconds, taken as unavailable throughout");
-    note(
-        notes,
-        Sum.CUT_ERROR_COUNTS,
-        "Bins with errored seconds that are judged only in part, so that ES and SES are lower bounds");
-    if (sum(Sum.CUT_DOUBT_MS) > 0) {
-      notes.add(
-          "Some bins with unavailable seconds are judged only in part, and do not say where those"
-              + " seconds fell. So "
-              + Durations.format(sum(Sum.CUT_DOUBT_MS))
-              + " is unmeasured, and may have been unavailable.");
-    }
-    if (sum(Sum.TWO_WAY_DOUBT_MS) > 0) {
-      notes.add(
-          "Both directions have unavailable seconds in the same bins. If they did not coincide, up to "
-              + Durations.format(sum(Sum.TWO_WAY_DOUBT_MS))
-              + " more was unavailable.");
-    }
-    if (sum(Sum.WITH_FAR_END) > 0 && sum(Sum.WITH_FAR_END) < sum(Sum.BINS)) {
-      notes.add(
-          "Bins judged by the near end alone, for want of far-end counts: "
-              + (sum(Sum.BINS) - sum(Sum.WITH_FAR_END))
-              + ".");
-    }
-    return notes;
-  }
-
-  private void note(List<String> notes, Sum sum, String what) {
-    if (sum(sum) > 0) {
-      notes.add(what + ": " + sum(sum) + ".");
     }
   }
 
@@ -296,13 +238,5 @@ final class BinLedger {
 
   private static long ms(CounterBin bin, long seconds) {
     return Math.max(0, Math.min(bin.seconds(), seconds)) * 1000;
-  }
-
-  private void add(Sum sum, long amount) {
-    sums.merge(sum, amount, Long::sum);
-  }
-
-  private long sum(Sum sum) {
-    return sums.getOrDefault(sum, 0L);
   }
 }

@@ -178,6 +178,19 @@ class PolledCountersTest {
   }
 
   @Test
+  void aNodeMayShowAnyDateAndHaveItSetInMidRun() {
+    Rig rig =
+        new Rig(
+            folder, "tl1", "at 600s for 1500s mute; at 1000s for 20s cut; at 4000s for 30s cut");
+    rig.start().showDate("1999", "12-31").until(3000).showDate("2001", "07-04");
+    Measurement path = rig.until(6000).stop().get(0);
+    assertEquals(50_000, path.totals().unavailableMs());
+    assertNear(0, path.totals().unmeasuredMs(), 30_000);
+    assertEquals(
+        1, rig.run.notices.stream().filter(text -> text.contains("clock was set")).count());
+  }
+
+  @Test
   void aPasswordThatGetsNoAnswerIsSentOnlyTwice() {
     Rig rig = new Rig(folder, "tl1", "at 450s mute").start().until(400);
     rig.killUntil(500).sent.clear();

@@ -110,6 +110,17 @@ final class Rig {
     return this;
   }
 
+  /** Has a node show another date than the simulated clock's, 2027-03-01. */
+  Rig showDate(String year, String day) {
+    line.far().filter(bytes -> replaced(replaced(bytes, " 2027-", " " + year + "-"), "03-01", day));
+    line.near().filter(bytes -> replaced(bytes, day, "03-01"));
+    return this;
+  }
+
+  private static byte[] replaced(byte[] bytes, String from, String to) {
+    return new String(bytes, ISO_8859_1).replace(from, to).getBytes(ISO_8859_1);
+  }
+
   /** Lets the equipment's age reach so many seconds. */
   Rig until(long second) {
     run.advance((SimulatedLoop.START_MS + second * 1000 - loop.nowMs()) / 1000);

@@ -25,6 +25,9 @@ final class Poller implements Transport.Listener, Exchange {
   /** Counters move once a second, so a poll as recent as this serves as the last. */
   private static final long FRESH_MS = 250;
 
+  /** It takes two looks to measure anything, so the second comes as soon as counts can move. */
+  private static final long SECOND_LOOK_MS = 1100;
+
   private static final int MOST_ADVICE = 50;
 
   private final Transport line;
@@ -44,6 +47,7 @@ final class Poller implements Transport.Listener, Exchange {
   private String awaited = "";
   private long dueMs;
   private long polledMs;
+  private long polls;
   private boolean polling;
   private boolean answering;
   private boolean ended;
@@ -165,6 +169,7 @@ final class Poller implements Transport.Listener, Exchange {
     patience.cancel();
     polling = false;
     polledMs = loop.nowMs();
+    polls++;
     answering = paths.any();
     if (!answering) {
       report(new DeviceException(line.name() + " answers, but " + equipment.whyNothing()));
@@ -239,7 +244,8 @@ final class Poller implements Transport.Listener, Exchange {
       long nowMs = loop.nowMs();
       dueMs += (Math.floorDiv(nowMs - dueMs, settings.intervalMs()) + 1) * settings.intervalMs();
       long lastChanceMs = paths.lastChanceAfter(nowMs + LAST_CHANCE_MS) - LAST_CHANCE_MS;
-      next = loop.schedule(Math.min(dueMs, lastChanceMs) - nowMs, this::poll);
+      long soonMs = polls == 1 && answering ? nowMs + SECOND_LOOK_MS : lastChanceMs;
+      next = loop.schedule(Math.min(dueMs, soonMs) - nowMs, this::poll);
     }
   }
 

@@ -1,8 +1,10 @@
 package pathmeter.device.driver.snmp;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ final class Inventory {
   private final PollSettings settings;
   private final Exchange exchange;
   private final Set<Integer> interfaces = new TreeSet<>();
+  private final Map<String, Integer> bearersOfName = new HashMap<>();
 
   Inventory(PollSettings settings, Exchange exchange) {
     this.settings = settings;
@@ -70,8 +73,7 @@ final class Inventory {
   /** An interface's name, or a word and its index if it has no name of its own. */
   String name(String word, int index) {
     String given = given(index);
-    boolean shared =
-        interfaces.stream().anyMatch(other -> other != index && given(other).equals(given));
+    boolean shared = bearersOfName.getOrDefault(given, 0) > 1;
     return given.isEmpty() || given.length() > LONGEST_NAME || shared ? word + "-" + index : given;
   }
 
@@ -99,6 +101,7 @@ final class Inventory {
   }
 
   private void listLines() {
+    interfaces.forEach(index -> bearersOfName.merge(given(index), 1, Integer::sum));
     Set<String> names = new HashSet<>();
     for (PathKind kind : settings.dlcis().isEmpty() ? PathKind.ALL : List.<PathKind>of()) {
       for (int index : indexes(kind)) {

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 
 /** The options for equipment that watches its paths itself. */
 final class EquipmentOptions {
-  private static final long INTERVAL_MS = 30_000;
+  private static final long INTERVAL_MS = 10_000;
   private static final long SHORTEST_INTERVAL_MS = 100;
   private static final long TEXT_TIMEOUT_MS = 10_000;
   private static final long SNMP_TIMEOUT_MS = 2000;

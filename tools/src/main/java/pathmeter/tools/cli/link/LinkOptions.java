@@ -41,7 +41,7 @@ public final class LinkOptions {
       names = "--interval",
       paramLabel = "DURATION",
       description =
-          "Time between probes on a circuit, or between polls (default: 1s, and 30s"
+          "Time between probes on a circuit, or between polls (default: 1s, and 10s"
               + " for polls).")
   private @Nullable Duration interval;
 

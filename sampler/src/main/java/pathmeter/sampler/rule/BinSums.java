@@ -1,0 +1,83 @@
+package pathmeter.sampler.rule;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import pathmeter.sampler.units.Durations;
+
+/** What booking bins has met, and what a reader must be told of it. */
+final class BinSums {
+  enum Sum {
+    BINS,
+    MOST_UNAVAILABLE_MS,
+    TWO_WAY_DOUBT_MS,
+    CUT_DOUBT_MS,
+    CUT_ERROR_COUNTS,
+    INVALID,
+    INVALID_WITH_UAS,
+    WITHOUT_UAS,
+    OVERLAPPING,
+    CLAMPED,
+    WITH_FAR_END
+  }
+
+  private final Map<Sum, Long> sums = new EnumMap<>(Sum.class);
+
+  void add(Sum sum, long amount) {
+    sums.merge(sum, amount, Long::sum);
+  }
+
+  void addAll(BinSums other) {
+    other.sums.forEach(this::add);
+  }
+
+  long sum(Sum sum) {
+    return sums.getOrDefault(sum, 0L);
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    note(
+        notes,
+        Sum.INVALID,
+        "Bins that the equipment marks invalid or partial, whose time is unmeasured");
+    note(notes, Sum.INVALID_WITH_UAS, "Of these, bins that show unavailable seconds all the same");
+    note(notes, Sum.WITHOUT_UAS, "Bins without a near-end UAS count, whose time is unmeasured");
+    note(
+        notes,
+        Sum.OVERLAPPING,
+        "Bins that overlap an earlier one, whose shared time is counted once");
+    note(notes, Sum.CLAMPED, "Bins with more UAS than seconds, taken as unavailable throughout");
+    note(
+        notes,
+        Sum.CUT_ERROR_COUNTS,
+        "Bins with errored seconds that are judged only in part, so that ES and SES are lower bounds");
+    if (sum(Sum.CUT_DOUBT_MS) > 0) {
+      notes.add(
+          "Some bins with unavailable seconds are judged only in part, and do not say where those"
+              + " seconds fell. So "
+              + Durations.format(sum(Sum.CUT_DOUBT_MS))
+              + " is unmeasured, and may have been unavailable.");
+    }
+    if (sum(Sum.TWO_WAY_DOUBT_MS) > 0) {
+      notes.add(
+          "Both directions have unavailable seconds in the same bins. If they did not coincide, up to "
+              + Durations.format(sum(Sum.TWO_WAY_DOUBT_MS))
+              + " more was unavailable.");
+    }
+    if (sum(Sum.WITH_FAR_END) > 0 && sum(Sum.WITH_FAR_END) < sum(Sum.BINS)) {
+      notes.add(
+          "Bins judged by the near end alone, for want of far-end counts: "
+              + (sum(Sum.BINS) - sum(Sum.WITH_FAR_END))
+              + ".");
+    }
+    return notes;
+  }
+
+  private void note(List<String> notes, Sum sum, String what) {
+    if (sum(sum) > 0) {
+      notes.add(what + ": " + sum(sum) + ".");
+    }
+  }
+}
