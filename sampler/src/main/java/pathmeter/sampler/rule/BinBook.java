@@ -62,7 +62,7 @@ final class BinBook {
     return new CircuitState(
         circuit,
         cause,
-        scope.label(sinceMs),
+        scope.label(Math.max(sinceMs, Objects.requireNonNullElse(judge.startMs(), sinceMs))),
         scope.at(untilMs - 1).excluded(),
         0,
         untilMs,

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pathmeter.device.testing.SimulatedLoop;
@@ -21,6 +22,7 @@ import pathmeter.sampler.rule.Totals;
 import pathmeter.tools.journal.Disk;
 import pathmeter.tools.journal.JournalSummary;
 
+@Tag("faults")
 class FailingDiskTest {
   @TempDir Path folder;
   private volatile boolean full;

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pathmeter.device.testing.SimulatedLoop;
@@ -27,6 +28,7 @@ import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.journal.JournalSummary;
 
+@Tag("faults")
 class JournalDamageTest {
   @TempDir Path folder;
   private Path file;

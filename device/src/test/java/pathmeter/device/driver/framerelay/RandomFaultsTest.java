@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pathmeter.device.responder.framerelay.FarEndSettings.Answer;
 import pathmeter.device.responder.framerelay.FarEndSettings.LmiSide;
@@ -22,6 +23,7 @@ import pathmeter.sampler.rule.Measurement;
  * each end, and none is invented. The system property {@code pathmeter.faults.scripts} says how
  * many to play.
  */
+@Tag("faults")
 class RandomFaultsTest {
   private static final int SCRIPTS = Integer.getInteger("pathmeter.faults.scripts", 100);
   private static final int EPISODES = 8;

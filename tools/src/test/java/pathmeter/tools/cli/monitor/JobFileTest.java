@@ -21,7 +21,10 @@ class JobFileTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"docs/examples/job.toml", "tools/src/test/formats/job-1.toml"})
+  @CsvSource({
+    "docs/examples/job.toml",
+    "tools/src/test/resources/pathmeter/tools/cli/monitor/job-1.toml"
+  })
   void jobRunsEachLinkWithItsOwnOptions(String file) throws Exception {
     try (FarEnd north = new FarEnd("--dlci", "100-103");
         FarEnd south = new FarEnd("--dlci", "200")) {
