@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import pathmeter.device.testing.Prerequisites;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
@@ -17,6 +20,14 @@ class ManualTest {
 
   static Stream<String> commands() {
     return Stream.concat(Commands.NAMES.stream(), Stream.of("plan ar", "plan mo"));
+  }
+
+  @Test
+  void storedReferenceIsCurrent() throws IOException {
+    assertEquals(
+        REFERENCE,
+        Files.readString(Prerequisites.projectRoot().resolve("docs/commands.md")),
+        "run: tools/pathmeter help --markdown > docs/commands.md");
   }
 
   @ParameterizedTest
