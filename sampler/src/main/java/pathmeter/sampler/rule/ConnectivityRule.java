@@ -14,6 +14,9 @@ final class ConnectivityRule implements SpanRule {
   private long coveredMs;
   private boolean down;
 
+  /** A run that a stall of ours cut short may have been an outage, so it is not available time. */
+  private boolean atStall;
+
   ConnectivityRule(Ledger ledger, Tally tally, long floorMs, long intervalMs) {
     this.ledger = ledger;
     this.tally = tally;
@@ -26,6 +29,7 @@ final class ConnectivityRule implements SpanRule {
     if (span.signal() == Signal.ANSWERED) {
       finish();
       down = false;
+      atStall = false;
       book(span);
       return;
     }
@@ -41,7 +45,9 @@ final class ConnectivityRule implements SpanRule {
 
   @Override
   public void gap(long startMs, long endMs, Cause cause) {
+    atStall |= cause == Cause.STALLED;
     finish();
+    atStall = cause == Cause.STALLED;
     ledger.add(startMs, endMs, cause);
   }
 
@@ -60,6 +66,7 @@ final class ConnectivityRule implements SpanRule {
     copy.underFloor.addAll(underFloor);
     copy.coveredMs = coveredMs;
     copy.down = down;
+    copy.atStall = atStall;
     return copy;
   }
 
@@ -79,6 +86,10 @@ final class ConnectivityRule implements SpanRule {
       long endMs = Math.max(span.startMs(), span.endMs() - span.resumedMs());
       ledger.add(span.startMs(), endMs, SpanRule.causeOf(span));
       ledger.add(endMs, span.endMs(), Cause.NONE);
+      return;
+    }
+    if (atStall) {
+      ledger.add(span.startMs(), span.endMs(), Cause.STALLED);
       return;
     }
     ledger.add(span.startMs(), span.endMs(), Cause.NONE);

@@ -18,6 +18,9 @@ final class TenSecondRule implements SpanRule {
   /** The latest seconds, which a direction may yet claim for its other state. */
   private final ArrayDeque<Span> undecided = new ArrayDeque<>();
 
+  /** A run that a stall of ours cut short may have reached ten, so its seconds prove nothing. */
+  private boolean atStall;
+
   TenSecondRule(Ledger ledger, Tally tally) {
     this(ledger, tally, new Direction(), new Direction());
   }
@@ -39,6 +42,7 @@ final class TenSecondRule implements SpanRule {
     for (long second = 0; second < seconds; second++) {
       long startMs = whole.slotStartMs(second);
       if (undecided.isEmpty() && near.down == nearSes && far.down == signal.farSes()) {
+        atStall = false;
         book(new Span(signal, startMs, span.endMs(), seconds - second), near.down, far.down);
         return;
       }
@@ -46,12 +50,15 @@ final class TenSecondRule implements SpanRule {
       near.add(nearSes);
       far.add(signal.farSes());
       bookAllBut(Math.max(near.contrary, far.contrary));
+      atStall &= !undecided.isEmpty();
     }
   }
 
   @Override
   public void gap(long startMs, long endMs, Cause cause) {
+    atStall |= cause == Cause.STALLED;
     finish();
+    atStall = cause == Cause.STALLED;
     ledger.add(startMs, endMs, cause);
   }
 
@@ -66,6 +73,7 @@ final class TenSecondRule implements SpanRule {
   public SpanRule copy(Ledger otherLedger, Tally otherTally) {
     TenSecondRule copy = new TenSecondRule(otherLedger, otherTally, near.copy(), far.copy());
     copy.undecided.addAll(undecided);
+    copy.atStall = atStall;
     return copy;
   }
 
@@ -79,14 +87,20 @@ final class TenSecondRule implements SpanRule {
   private void book(Span span, boolean nearDown, boolean farDown) {
     Signal signal = span.signal();
     boolean down = nearDown || farDown;
-    ledger.add(span.startMs(), span.endMs(), down ? SpanRule.causeOf(span) : Cause.NONE);
     tally.plot(span, signal != Signal.CLEAN);
+    boolean nearSes = signal.nearSes() || signal == Signal.DISCONNECTED;
+    boolean bearsOutItsState =
+        down ? (nearDown && nearSes) || (farDown && signal.farSes()) : !nearSes && !signal.farSes();
+    if (atStall && !bearsOutItsState) {
+      ledger.add(span.startMs(), span.endMs(), Cause.STALLED);
+      return;
+    }
+    ledger.add(span.startMs(), span.endMs(), down ? SpanRule.causeOf(span) : Cause.NONE);
     countIf(nearDown, Counter.NEAR_UAS, span);
     countIf(farDown, Counter.FAR_UAS, span);
     if (!down) {
-      boolean disconnected = signal == Signal.DISCONNECTED;
-      countIf(signal.nearEs() || disconnected, Counter.ES, span);
-      countIf(signal.nearSes() || disconnected, Counter.SES, span);
+      countIf(signal.nearEs() || nearSes, Counter.ES, span);
+      countIf(nearSes, Counter.SES, span);
       countIf(signal.farEs(), Counter.FAR_ES, span);
       countIf(signal.farSes(), Counter.FAR_SES, span);
     }

@@ -26,7 +26,9 @@ class TenSecondRuleTest {
     "20. 9S, 0, 0, 9",
     "10S 9., 19, 1, 0",
     "5S 1_ 5S 20., 0, 0, 10",
-    "10S 5. 1_ 5. 1S 10., 21, 1, 0"
+    "10S 5. 1_ 5. 1S 10., 21, 1, 0",
+    "1. 6S 1Z 6S 5. 2S 5., 0, 0, 2",
+    "10S 5. 1Z 5. 1Z 10S 10., 20, 1, 0"
   })
   void followsTheTable(String runs, long down, long outages, long ses) {
     Measurement result = seconds().play(runs).result();
