@@ -1,6 +1,7 @@
 package pathmeter.tools.run;
 
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -32,18 +33,32 @@ public final class RunFolder implements AutoCloseable {
     this.madeFolder = madeFolder;
   }
 
-  /** A name in the current folder that nothing has yet, such as pathmeter-20270301-100000. */
-  public static Path freshName(String prefix) {
+  /**
+   * Makes an empty folder here, such as pathmeter-20270301-100000. Making it settles who has the
+   * name when two runs start together.
+   */
+  public static Path fresh(String prefix) {
     String name =
         prefix
             + "-"
             + DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT)
                 .format(Instant.now().atOffset(ZoneOffset.UTC));
-    Path folder = Path.of(name);
-    for (int n = 2; Files.exists(folder); n++) {
-      folder = Path.of(name + "-" + n);
+    for (int n = 1; ; n++) {
+      Path folder = Path.of(n == 1 ? name : name + "-" + n);
+      try {
+        return Files.createDirectory(folder);
+      } catch (FileAlreadyExistsException taken) {
+        // The next number may be free.
+      } catch (IOException e) {
+        throw new StorageException("cannot make the run folder " + folder.toAbsolutePath(), e);
+      }
     }
-    return folder;
+  }
+
+  /** Stores a new run in a folder of its own naming. */
+  public static RunFolder create(StoredJob settings) {
+    RunFolder created = create(fresh("pathmeter"), settings);
+    return new RunFolder(created.stored, created.lock, true);
   }
 
   /** Stores a new run. A folder that holds one already is refused. */

@@ -56,7 +56,7 @@ public final class DemoCommand extends Subcommand {
   @Override
   protected int run(Console console) {
     output.validate(json);
-    Path folder = out == null ? RunFolder.freshName("pathmeter-demo") : out;
+    Path folder = out == null ? RunFolder.fresh("pathmeter-demo") : out;
     try (NettyLoop farEnd = new NettyLoop()) {
       int exitCode =
           plan

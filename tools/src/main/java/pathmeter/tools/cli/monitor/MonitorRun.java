@@ -40,9 +40,10 @@ public final class MonitorRun {
     Job job = JobCheck.inForce(asked);
     RunJudges judges = new RunJudges(job, Settings.NONE, Judge::live);
     Path out = asked.common().applyTo(new RunSettings()).out;
-    Path path = out == null ? RunFolder.freshName("pathmeter") : shortest(out);
+    StoredJob settings = new StoredJob(StoredJob.Kind.MONITOR, job);
     try (Watchers watchers = Watchers.ofNewRun(asked, console);
-        RunFolder folder = RunFolder.create(path, new StoredJob(StoredJob.Kind.MONITOR, job))) {
+        RunFolder folder =
+            out == null ? RunFolder.create(settings) : RunFolder.create(shortest(out), settings)) {
       return measure(folder, job, judges, watchers, JournalSummary.EMPTY, folder::discard);
     }
   }
