@@ -21,13 +21,8 @@ public final class ResponderHost {
 
   /**
    * Starts listening, and then the script. Gives the endpoint with its real port, or fails with a
-   * {@link DeviceException}.
+   * {@link DeviceException}. {@code announce} gets the endpoint before any fault is noticed.
    */
-  public CompletableFuture<String> start() {
-    return start(endpoint -> {});
-  }
-
-  /** As {@link #start()}; {@code announce} gets the endpoint before any fault is noticed. */
   public CompletableFuture<String> start(Consumer<String> announce) {
     CompletableFuture<String> listening = new CompletableFuture<>();
     context.loop().execute(() -> server.start(new Host(announce, listening)));

@@ -17,7 +17,6 @@ public record Controller(
     String framing,
     List<String> alarms,
     List<Block> blocks) {
-  public static final int INTERVAL_SECONDS = 900;
 
   /** What a block's heading says that it covers. */
   public enum Kind {

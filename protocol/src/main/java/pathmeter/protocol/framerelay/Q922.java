@@ -17,8 +17,6 @@ public final class Q922 {
 
   private static final int LAST_OCTET = 0x01;
   private static final int DE = 0x02;
-  private static final int BECN = 0x04;
-  private static final int FECN = 0x08;
   private static final int CONTROL_OCTET = 0x02;
 
   private Q922() {}
@@ -58,10 +56,6 @@ public final class Q922 {
     return (octet(frame, 1) & DE) != 0;
   }
 
-  /** Whether a frame with a valid address has FECN or BECN set. */
-  public static boolean congested(ByteBuf frame) {
-    return (octet(frame, 1) & (FECN | BECN)) != 0;
-  }
 
   /** Appends a two-octet address. */
   public static void write(ByteBuf out, int dlci, boolean discardEligible) {

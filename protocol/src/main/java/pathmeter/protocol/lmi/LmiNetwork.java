@@ -55,12 +55,6 @@ public final class LmiNetwork {
     announced.remove(dlci);
   }
 
-  /** Fails the link, as on a port that nobody has polled: PVCs stay inactive until it recovers. */
-  public void fail() {
-    for (int i = 0; i < ErrorWindow.N393; i++) {
-      window.event(true);
-    }
-  }
 
   public boolean linkUp(long nowMs) {
     long expiries = heard ? (nowMs - t392StartMs) / t392Ms : 0;

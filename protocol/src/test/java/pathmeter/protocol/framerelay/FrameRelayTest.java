@@ -38,16 +38,15 @@ class FrameRelayTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1A 41, false, false",
-    "18 49, true, false",
-    "18 45, true, false",
-    "18 43, false, true"
+    "1A 41, false",
+    "18 49, false",
+    "18 45, false",
+    "18 43, true"
   })
   void flagBitsAreNoPartOfTheDlciAndOnlyDeIsAnswered(
-      String address, boolean congested, boolean de) {
+      String address, boolean de) {
     ByteBuf frame = Hex.frame(address);
     assertEquals(100, Q922.dlci(frame));
-    assertEquals(congested, Q922.congested(frame));
     Q922.writeAnswering(out, frame);
     assertEquals(de ? "18 43" : "18 41", Hex.of(out));
   }

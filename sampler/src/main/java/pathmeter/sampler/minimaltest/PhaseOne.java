@@ -100,9 +100,6 @@ public final class PhaseOne {
     return failures;
   }
 
-  public int unusable() {
-    return unusable;
-  }
 
   public boolean cutShort() {
     return cutShort;

@@ -44,9 +44,6 @@ public final class TomlValue {
     return value instanceof TomlArray;
   }
 
-  public boolean isBoolean() {
-    return value instanceof Boolean;
-  }
 
   public boolean isNumber() {
     return value instanceof Number;

@@ -9,7 +9,6 @@ public record Labels(
     @Nullable String operator,
     @Nullable String customer,
     List<String> notes) {
-  public static final Labels NONE = new Labels(null, null, null, List.of());
 
   public Labels {
     notes = List.copyOf(notes);

@@ -28,7 +28,6 @@ public final class Report {
   private final List<String> notes;
   private final List<Source> sources;
   private final List<Extra> extras;
-  private final Verdict withoutCircuits;
   private final IdentityHashMap<CircuitResult, String> titles = new IdentityHashMap<>();
 
   /** A command's own addition: a top-level field for JSON, and the same as lines for a reader. */
@@ -42,7 +41,6 @@ public final class Report {
     notes = List.copyOf(builder.notes);
     sources = List.copyOf(builder.sources);
     extras = List.copyOf(builder.extras);
-    withoutCircuits = builder.withoutCircuits;
     List<String> inOrder = Titles.of(circuits);
     for (int i = 0; i < circuits.size(); i++) {
       titles.put(circuits.get(i), inOrder.get(i));
@@ -59,7 +57,7 @@ public final class Report {
     return circuits.stream()
         .map(CircuitResult::verdict)
         .reduce(Verdict::and)
-        .orElse(withoutCircuits);
+        .orElse(Verdict.INCONCLUSIVE);
   }
 
   public int exitCode() {
@@ -139,7 +137,6 @@ public final class Report {
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Source> sources = new ArrayList<>();
     private final List<Extra> extras = new ArrayList<>();
-    private Verdict withoutCircuits = Verdict.INCONCLUSIVE;
 
     private Builder(Basis basis) {
       zone = basis.zone();
@@ -178,11 +175,6 @@ public final class Report {
       return this;
     }
 
-    /** Says that no circuit was to be expected, so that a report without one has no verdict. */
-    public Builder nothingToJudge() {
-      withoutCircuits = Verdict.NONE;
-      return this;
-    }
 
     /**
      * Joins the runs on each circuit that have been added so far. They are those with the same

@@ -55,8 +55,7 @@ public final class TextReport {
   /** The overall verdict in one line, such as {@code FAIL (1 fail, 3 pass)}. */
   public static String verdict(Report report) {
     if (report.circuits().isEmpty()) {
-      return (report.verdict() == Verdict.NONE ? "none" : "INCONCLUSIVE")
-          + " (no circuit was measured)";
+      return "INCONCLUSIVE (no circuit was measured)";
     }
     if (report.verdict() == Verdict.NONE) {
       return "none (no objective was given; see --objective)";

@@ -160,7 +160,6 @@ class ReportTest {
     assertEquals(0.75, json.number("network.availability"));
     assertShows(print(report, false), "5 sent, 5 lost (100 %)", "the mean of 2 measured circuits");
     assertEquals(3, Report.builder(basis).build().exitCode());
-    assertEquals(0, Report.builder(basis).nothingToJudge().build().exitCode());
   }
 
   @Test

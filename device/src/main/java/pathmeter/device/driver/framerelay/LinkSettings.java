@@ -37,7 +37,6 @@ public record LinkSettings(
       @Nullable Ipv4Address local,
       @Nullable Ipv4Address peer,
       @Nullable Encapsulation encapsulation) {
-    public static final Ip UNKNOWN = new Ip(null, null, null);
   }
 
   public LinkSettings {

@@ -6,7 +6,6 @@ import pathmeter.sampler.units.BadInputException;
  * Who we are to the equipment. Either part may be empty. It is no record, which would print both.
  */
 public final class Login {
-  public static final Login NONE = new Login("", "");
 
   private final String user;
   private final String password;

@@ -63,7 +63,7 @@ final class Bench implements DriverContext {
   long timeoutMs = 2000;
   boolean statusRule;
   OamSettings oam = OamSettings.DEFAULT;
-  LinkSettings.Ip ip = LinkSettings.Ip.UNKNOWN;
+  LinkSettings.Ip ip = new LinkSettings.Ip(null, null, null);
   BitRate cir;
   FrameTap tap = FrameTap.NONE;
   RuleSettings rules = RuleSettings.DEFAULT;

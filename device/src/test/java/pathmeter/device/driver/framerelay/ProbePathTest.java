@@ -78,7 +78,7 @@ class ProbePathTest implements DriverContext, Loop, Transport, CircuitObserver {
             LmiMode.NONE,
             10_000,
             OamSettings.DEFAULT,
-            LinkSettings.Ip.UNKNOWN,
+            new LinkSettings.Ip(null, null, null),
             null,
             null);
     new FrameRelayDriver(this, link, new ProbeSettings(1000, 2000, false), FrameTap.NONE)

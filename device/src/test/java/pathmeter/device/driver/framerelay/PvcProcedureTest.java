@@ -28,7 +28,7 @@ class PvcProcedureTest {
   private final MemoryLine line = MemoryLine.datagrams(bench.loop).delay(15);
   private List<Integer> dlcis = List.of(100);
   private Method method;
-  private LinkSettings.Ip ip = LinkSettings.Ip.UNKNOWN;
+  private LinkSettings.Ip ip = new LinkSettings.Ip(null, null, null);
 
   /** Ten frames a second, 3000 in all. */
   private BitRate cir = new BitRate(5120);

@@ -129,10 +129,6 @@ public final class JudgingOptions {
         warnings(terms));
   }
 
-  /** The rule settings of {@link #basis()}. */
-  public RuleSettings ruleSettings() {
-    return basis().rules();
-  }
 
   public ZoneId zone() {
     return time.zone();

@@ -13,7 +13,6 @@ public record TimeSettings(
     @Nullable DateOrder dateOrder,
     @Nullable TimeUnit unit,
     @Nullable RepeatedHour repeatedHour) {
-  public static final TimeSettings UNSAID = new TimeSettings(null, null, null, null);
 
   /** The order of day, month and year in a date such as 03/04/27. */
   public enum DateOrder {

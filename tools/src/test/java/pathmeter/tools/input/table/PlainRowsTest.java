@@ -65,9 +65,9 @@ class PlainRowsTest {
             .insert(17, "1700000000,east,0\n")
             .toString()
             .getBytes(UTF_8);
-    Transcript.of(table, TimeSettings.UNSAID, true);
+    Transcript.of(table, Transcript.NO_TIME_OPTIONS, true);
     long before = threads.getCurrentThreadAllocatedBytes();
-    Transcript.of(table, TimeSettings.UNSAID, true);
+    Transcript.of(table, Transcript.NO_TIME_OPTIONS, true);
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
     assertTrue(allocated < 8L * rows, "less than the smallest object for each row: " + allocated);
   }

@@ -20,7 +20,7 @@ class TableFuzzTest {
   void plainRowsChangeNothingAndOnlyBadInputIsThrown(String text) {
     byte[] table = String.valueOf(text).getBytes(UTF_8);
     assertEquals(
-        Transcript.of(table, TimeSettings.UNSAID, false),
-        Transcript.of(table, TimeSettings.UNSAID, true));
+        Transcript.of(table, Transcript.NO_TIME_OPTIONS, false),
+        Transcript.of(table, Transcript.NO_TIME_OPTIONS, true));
   }
 }
