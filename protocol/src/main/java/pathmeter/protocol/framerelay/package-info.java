@@ -1,7 +1,4 @@
-/**
- * Frame Relay frames. A frame is a buffer's readable bytes, from the address on, without flags or
- * FCS; reading one never moves its indexes.
- */
+/** Frame Relay frames, as buffers without flags or FCS whose indexes no reader moves. */
 @NullMarked
 package pathmeter.protocol.framerelay;
 

@@ -1,7 +1,4 @@
-/**
- * Link management of ANSI T1.617 Annex D, ITU-T Q.933 Annex A and Cisco: the messages, and both
- * sides' procedures.
- */
+/** Link management of T1.617 Annex D, Q.933 Annex A and Cisco: messages and procedures. */
 @NullMarked
 package pathmeter.protocol.lmi;
 

@@ -1,7 +1,4 @@
-/**
- * The non-latching loopback of ITU-T X.147 Annex C, with the frame counter of Annex D. The byte
- * layout is data.
- */
+/** The non-latching loopback of X.147 Annex C, with the frame counter of Annex D. */
 @NullMarked
 package pathmeter.protocol.oam;
 

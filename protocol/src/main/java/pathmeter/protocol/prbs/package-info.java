@@ -1,6 +1,4 @@
-/**
- * The pseudo-random test patterns of ITU-T O.150: making them, checking them and classing seconds.
- */
+/** The test patterns of ITU-T O.150: making them, checking them and classing seconds. */
 @NullMarked
 package pathmeter.protocol.prbs;
 

@@ -1,7 +1,4 @@
-/**
- * Predicted availability of a design, by ITU-T G.911. Rates are per hour unless a name says
- * otherwise.
- */
+/** Predicted availability by ITU-T G.911. Rates are per hour unless a name says otherwise. */
 @NullMarked
 package pathmeter.sampler.reliability;
 

@@ -1,7 +1,4 @@
-/**
- * Frame Relay PVCs, watched by probes and by LMI. {@code FrameLink} talks to the line; {@code
- * FrameRelayDriver} turns what it hears into observations.
- */
+/** Frame Relay PVCs, watched by probes and by LMI, and turned into observations. */
 @NullMarked
 package pathmeter.device.driver.framerelay;
 

@@ -1,6 +1,4 @@
-/**
- * What the minimal tests share: a run's life and clock, and the two phases of a switched circuit.
- */
+/** What the minimal tests share: a run's life and clock, and a switched circuit's two phases. */
 @NullMarked
 package pathmeter.device.driver.minimal;
 

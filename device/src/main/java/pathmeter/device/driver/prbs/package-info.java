@@ -1,6 +1,4 @@
-/**
- * The bit error test: a pattern of O.150 through a loop or to a second test set, judged by G.821.
- */
+/** The bit error test: an O.150 pattern through a loop or to a second test set. */
 @NullMarked
 package pathmeter.device.driver.prbs;
 

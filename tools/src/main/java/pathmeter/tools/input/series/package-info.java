@@ -1,7 +1,4 @@
-/**
- * Puts what all files say of each circuit in time order, counts no time twice, and tells the
- * observer.
- */
+/** Puts what all files say of each circuit in time order, and counts no time twice. */
 @NullMarked
 package pathmeter.tools.input.series;
 
