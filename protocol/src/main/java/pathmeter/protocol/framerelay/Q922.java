@@ -56,7 +56,6 @@ public final class Q922 {
     return (octet(frame, 1) & DE) != 0;
   }
 
-
   /** Appends a two-octet address. */
   public static void write(ByteBuf out, int dlci, boolean discardEligible) {
     write(out, dlci, discardEligible, SHORT_ADDRESS);

@@ -55,7 +55,6 @@ public final class LmiNetwork {
     announced.remove(dlci);
   }
 
-
   public boolean linkUp(long nowMs) {
     long expiries = heard ? (nowMs - t392StartMs) / t392Ms : 0;
     t392StartMs += expiries * t392Ms;

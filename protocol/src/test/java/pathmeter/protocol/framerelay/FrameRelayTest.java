@@ -37,14 +37,8 @@ class FrameRelayTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "1A 41, false",
-    "18 49, false",
-    "18 45, false",
-    "18 43, true"
-  })
-  void flagBitsAreNoPartOfTheDlciAndOnlyDeIsAnswered(
-      String address, boolean de) {
+  @CsvSource({"1A 41, false", "18 49, false", "18 45, false", "18 43, true"})
+  void flagBitsAreNoPartOfTheDlciAndOnlyDeIsAnswered(String address, boolean de) {
     ByteBuf frame = Hex.frame(address);
     assertEquals(100, Q922.dlci(frame));
     Q922.writeAnswering(out, frame);

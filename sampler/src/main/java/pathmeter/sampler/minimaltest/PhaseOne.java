@@ -100,7 +100,6 @@ public final class PhaseOne {
     return failures;
   }
 
-
   public boolean cutShort() {
     return cutShort;
   }

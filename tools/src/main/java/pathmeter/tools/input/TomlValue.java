@@ -44,7 +44,6 @@ public final class TomlValue {
     return value instanceof TomlArray;
   }
 
-
   public boolean isNumber() {
     return value instanceof Number;
   }

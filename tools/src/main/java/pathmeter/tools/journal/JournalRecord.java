@@ -35,7 +35,6 @@ public record JournalRecord(Map<String, Object> fields, boolean afterBreak) {
     return plausible(field(name, Number.class).doubleValue());
   }
 
-
   public boolean flag(String name) {
     return has(name) && field(name, Boolean.class);
   }

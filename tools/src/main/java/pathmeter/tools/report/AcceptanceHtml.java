@@ -11,6 +11,7 @@ import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.PathAllocation;
 import pathmeter.sampler.units.Ratios;
 import pathmeter.sampler.units.Words;
+import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Markup;
 
 /** What the HTML report says about the acceptance test of a new link. */
@@ -42,8 +43,7 @@ final class AcceptanceHtml {
     page.close().close().open("tbody");
     for (Acceptance.Check check : test.checks()) {
       page.open("tr");
-      for (String cell :
-          List.of(HtmlPage.capitalised(check.name()), check.value(), check.limit())) {
+      for (String cell : List.of(Formats.capitalised(check.name()), check.value(), check.limit())) {
         HtmlPage.prose(page.open("td"), cell).close();
       }
       String style = "word " + Words.of(check.outcome().verdict());

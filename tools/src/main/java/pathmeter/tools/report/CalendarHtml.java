@@ -97,7 +97,7 @@ final class CalendarHtml {
 
   private void table(String unit, List<CalendarRow> rows, Function<CalendarRow, String> name) {
     List<Column<CalendarRow>> columns = new ArrayList<>();
-    columns.add(new Column<>(HtmlPage.capitalised(unit), unit.equals("day") ? "wraps" : "", name));
+    columns.add(new Column<>(Formats.capitalised(unit), unit.equals("day") ? "wraps" : "", name));
     columns.add(
         new Column<>("Availability", "number", row -> percent(Figures.availability(row.totals()))));
     columns.add(new Column<>("Coverage", "number", row -> percent(Figures.coverage(row.totals()))));
@@ -105,7 +105,7 @@ final class CalendarHtml {
       if (state == State.UNAVAILABLE || measurement.totals().ms(state) > 0) {
         columns.add(
             new Column<>(
-                HtmlPage.capitalised(Words.of(state)),
+                Formats.capitalised(Words.of(state)),
                 "number wraps optional",
                 row -> Durations.format(row.totals().ms(state))));
       }

@@ -7,13 +7,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.units.Words;
+import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Markup;
 
 /** The frame, the style sheet and the small parts that all of the program's pages share. */
@@ -64,7 +64,7 @@ public final class HtmlPage {
 
   /** A verdict as its sign and word. */
   public static void verdict(Markup page, Verdict verdict) {
-    String word = verdict == Verdict.NONE ? "No verdict" : capitalised(Words.of(verdict));
+    String word = verdict == Verdict.NONE ? "No verdict" : Formats.capitalised(Words.of(verdict));
     page.element("span", word, "class", "word " + Words.of(verdict));
   }
 
@@ -99,10 +99,6 @@ public final class HtmlPage {
       written = whole.end();
     }
     return page.text(text.substring(written));
-  }
-
-  public static String capitalised(String word) {
-    return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
   }
 
   /** Reads a style sheet that lies beside a class. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Terms;
 import pathmeter.sampler.units.Durations;
+import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Markup;
 
 /** The report that a customer signs: one file that needs nothing else, for screen and paper. */
@@ -46,7 +47,7 @@ final class HtmlReport {
       html.writeSection(shown.get(i), i, everything);
     }
     for (Report.Extra extra : report.extras()) {
-      page.open("section").element("h2", HtmlPage.capitalised(extra.field().replace('_', ' ')));
+      page.open("section").element("h2", Formats.capitalised(extra.field().replace('_', ' ')));
       HtmlPage.facts(page, extra.lines());
       page.close();
     }

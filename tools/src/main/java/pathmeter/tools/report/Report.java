@@ -175,7 +175,6 @@ public final class Report {
       return this;
     }
 
-
     /**
      * Joins the runs on each circuit that have been added so far. They are those with the same
      * name, link and rule, unless their sites or customers differ.

@@ -181,7 +181,7 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
     for (State state : State.values()) {
       columns.add(
           new Column<>(
-              HtmlPage.capitalised(Words.of(state)),
+              Formats.capitalised(Words.of(state)),
               state == State.EXCLUDED ? "number optional" : "number",
               month -> month.getValue().getOrDefault(state, 0L).toString()));
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.Words;
+import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Markup;
 
 /**
@@ -41,7 +42,7 @@ final class Timeline {
     Timeline timeline = new Timeline(stretches, axis, LANE_COLUMNS);
     List<String> labels = new ArrayList<>();
     for (State state : State.values()) {
-      labels.add(HtmlPage.capitalised(Words.of(state)));
+      labels.add(Formats.capitalised(Words.of(state)));
     }
     Chart chart = new Chart(page, axis);
     chart.openLanes("Timeline", labels, LANE_HEIGHT);

@@ -59,6 +59,11 @@ public final class Formats {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
+  /** The words with a capital first letter. */
+  public static String capitalised(String words) {
+    return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+
   /** A number for programs, cut after twelve decimals. */
   public static @Nullable BigDecimal number(@Nullable BigFraction value) {
     return value == null ? null : Ratios.decimal(value, RATIO_DECIMALS, RoundingMode.FLOOR);
@@ -72,6 +77,10 @@ public final class Formats {
   /** Milliseconds as seconds, exactly. */
   public static BigDecimal seconds(long ms) {
     return thousandths(ms);
+  }
+
+  public static @Nullable BigDecimal secondsOrNull(@Nullable Long ms) {
+    return ms == null ? null : seconds(ms);
   }
 
   /** Microseconds as milliseconds, exactly. */

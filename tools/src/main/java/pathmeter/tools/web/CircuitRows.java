@@ -99,7 +99,7 @@ final class CircuitRows {
     CircuitResult result = now.result();
     page.open("tr").open("td").element("bdi", result.name()).close().open("td");
     page.element(
-        "span", HtmlPage.capitalised(Words.of(now.state())), "class", "word " + tone(now.state()));
+        "span", Formats.capitalised(Words.of(now.state())), "class", "word " + tone(now.state()));
     page.element("small", detail(now, status)).close();
     page.element("td", Formats.percent(result.availability()), "data-name", "Availability");
     page.element("td", Formats.percent(result.coverage()), "data-name", "Coverage");

@@ -54,8 +54,8 @@ final class Metrics {
         Objects.requireNonNullElse(labels.site(), ""),
         "customer",
         Objects.requireNonNullElse(labels.customer(), ""));
-    metrics.add(Metric.RUN_ELAPSED_SECONDS, seconds(status.snapshot().elapsedMs()));
-    metrics.add(Metric.RUN_LENGTH_SECONDS, seconds(status.snapshot().lengthMs()));
+    metrics.add(Metric.RUN_ELAPSED_SECONDS, Formats.secondsOrNull(status.snapshot().elapsedMs()));
+    metrics.add(Metric.RUN_LENGTH_SECONDS, Formats.secondsOrNull(status.snapshot().lengthMs()));
     metrics.add(Metric.HEALTHY, status.problems().isEmpty() ? 1 : 0);
     metrics.add(Metric.JOURNAL_HEALTHY, status.journalHealthy() ? 1 : 0);
     metrics.add(Metric.JOURNAL_UNSTORED_RECORDS_TOTAL, status.unstoredRecords());
@@ -73,7 +73,7 @@ final class Metrics {
       int holds = verdict == result.verdict() ? 1 : 0;
       metrics.add(Metric.CIRCUIT_VERDICT, holds, CIRCUIT, name, "verdict", Words.of(verdict));
     }
-    add(Metric.CIRCUIT_OBSERVATION_AGE_SECONDS, seconds(now.ageMs()), result);
+    add(Metric.CIRCUIT_OBSERVATION_AGE_SECONDS, Formats.secondsOrNull(now.ageMs()), result);
     add(Metric.CIRCUIT_AVAILABILITY_RATIO, Formats.number(result.availability()), result);
     add(Metric.CIRCUIT_COVERAGE_RATIO, Formats.number(result.coverage()), result);
     Objective objective = result.basis().terms().objective();
@@ -87,7 +87,7 @@ final class Metrics {
     Measurement measurement = result.measurement();
     addInfo(result, measurement.circuit().via(), Words.of(measurement.rule()));
     for (State state : State.values()) {
-      Number seconds = seconds(counts.get(Count.timeIn(state)));
+      Number seconds = Formats.secondsOrNull(counts.get(Count.timeIn(state)));
       metrics.add(Metric.CIRCUIT_SECONDS_TOTAL, seconds, CIRCUIT, name, STATE, Words.of(state));
     }
     add(Metric.CIRCUIT_OUTAGES_TOTAL, counts.get(Count.OUTAGES), result);
@@ -108,7 +108,10 @@ final class Metrics {
     if (progress != null) {
       add(Metric.SAMPLING_PLANNED, progress.planned(), result);
       add(Metric.SAMPLING_DONE, progress.done(), result);
-      add(Metric.SAMPLING_NEXT_TEST_TIMESTAMP_SECONDS, seconds(progress.nextMs()), result);
+      add(
+          Metric.SAMPLING_NEXT_TEST_TIMESTAMP_SECONDS,
+          Formats.secondsOrNull(progress.nextMs()),
+          result);
     }
     for (State state : State.values()) {
       int tests = estimate.count(state);
@@ -119,7 +122,10 @@ final class Metrics {
     }
     MoEstimate mo = estimate.mo();
     if (mo != null && mo.availableMs() > 0) {
-      add(Metric.SAMPLING_MO_LOWER_BOUND_SECONDS, seconds((long) mo.lowerBoundMs()), result);
+      add(
+          Metric.SAMPLING_MO_LOWER_BOUND_SECONDS,
+          Formats.secondsOrNull((long) mo.lowerBoundMs()),
+          result);
     }
   }
 
@@ -130,9 +136,5 @@ final class Metrics {
 
   private void add(Metric metric, @Nullable Number value, CircuitResult circuit) {
     metrics.add(metric, value, CIRCUIT, circuit.name());
-  }
-
-  private static @Nullable Number seconds(@Nullable Long ms) {
-    return ms == null ? null : Formats.seconds(ms);
   }
 }

@@ -23,8 +23,8 @@ final class StatusJson {
         new JsonObject()
             .put("time", Formats.utc(snapshot.wallMs()))
             .put("activity", snapshot.activity())
-            .put("elapsed_seconds", seconds(snapshot.elapsedMs()))
-            .put("length_seconds", seconds(snapshot.lengthMs()))
+            .put("elapsed_seconds", Formats.secondsOrNull(snapshot.elapsedMs()))
+            .put("length_seconds", Formats.secondsOrNull(snapshot.lengthMs()))
             .put("healthy", status.problems().isEmpty())
             .put("problems", status.problems())
             .toMap());
@@ -42,10 +42,6 @@ final class StatusJson {
                 .put("cause", now.cause().isEmpty() ? null : now.cause())
                 .put("excluded", now.excluded())
                 .put("since", now.sinceMs() == null ? null : Formats.utc(now.sinceMs()))
-                .put("age_seconds", seconds(now.ageMs())));
-  }
-
-  private static @Nullable Number seconds(@Nullable Long ms) {
-    return ms == null ? null : Formats.seconds(ms);
+                .put("age_seconds", Formats.secondsOrNull(now.ageMs())));
   }
 }

@@ -94,14 +94,14 @@ final class StatusPage {
       return (count == status.circuits().size() ? "All " : count + " ") + Words.of(worst);
     }
     if (only.live() != null) {
-      return HtmlPage.capitalised(Words.of(worst));
+      return Formats.capitalised(Words.of(worst));
     }
     return only.ageMs() == null ? "No test yet" : "Latest test: " + Words.of(worst);
   }
 
   private String detail() {
     if (only != null && only.ageMs() != null) {
-      return HtmlPage.capitalised(CircuitRows.detail(only, status)) + ".";
+      return Formats.capitalised(CircuitRows.detail(only, status)) + ".";
     }
     if (status.circuits().size() <= 1) {
       return "Nothing has been measured.";

@@ -36,8 +36,7 @@ public record LinkSettings(
   public record Ip(
       @Nullable Ipv4Address local,
       @Nullable Ipv4Address peer,
-      @Nullable Encapsulation encapsulation) {
-  }
+      @Nullable Encapsulation encapsulation) {}
 
   public LinkSettings {
     dlcis = List.copyOf(dlcis);

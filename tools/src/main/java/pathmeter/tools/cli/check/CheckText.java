@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Printable;
 
 /** A check's result for people. It knows no driver: facts are shown under their own names. */
@@ -99,7 +100,7 @@ final class CheckText {
 
   private static String heading(String name) {
     String words = words(name);
-    return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    return Formats.capitalised(words);
   }
 
   private static String words(String name) {

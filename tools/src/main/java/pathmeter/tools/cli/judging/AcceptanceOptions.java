@@ -14,6 +14,7 @@ import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.tools.cli.OptionText;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -110,10 +111,10 @@ final class AcceptanceOptions {
     Duration length = stated != null ? stated : runLength;
     return new AcceptanceLimits(
         length == null ? 0 : length.toMillis(),
-        esLimits == null ? null : Values.read("--es-limits", esLimits, ErrorLimits::parse),
-        sesLimits == null ? null : Values.read("--ses-limits", sesLimits, ErrorLimits::parse),
+        esLimits == null ? null : OptionText.read("--es-limits", esLimits, ErrorLimits::parse),
+        sesLimits == null ? null : OptionText.read("--ses-limits", sesLimits, ErrorLimits::parse),
         pathAllocation(),
-        maxLoss == null ? null : Values.read("--max-loss", maxLoss, Ratios::parsePercent),
+        maxLoss == null ? null : OptionText.read("--max-loss", maxLoss, Ratios::parsePercent),
         maxDelay == null ? null : maxDelay.toMillis());
   }
 
@@ -129,7 +130,7 @@ final class AcceptanceOptions {
     if (accept == null || accept.equalsIgnoreCase("true")) {
       return null;
     }
-    Duration length = Values.read("--accept", accept, Durations::parse);
+    Duration length = OptionText.read("--accept", accept, Durations::parse);
     if (length.isZero()) {
       throw new BadInputException("--accept needs a length above 0, such as 15m, 2h or 24h");
     }
@@ -144,7 +145,7 @@ final class AcceptanceOptions {
       throw new BadInputException("--path-rate and --allocation give the limits only together");
     }
     return PathAllocation.of(
-        pathRate, Values.read("--allocation", allocation, Ratios::parsePercent));
+        pathRate, OptionText.read("--allocation", allocation, Ratios::parsePercent));
   }
 
   /** A limit that is silently left unused would let a bad link pass. */

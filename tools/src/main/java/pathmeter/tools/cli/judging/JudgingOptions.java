@@ -17,6 +17,7 @@ import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.time.Schedule;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
+import pathmeter.tools.cli.OptionText;
 import pathmeter.tools.input.ObjectiveInput;
 import pathmeter.tools.report.Basis;
 import pathmeter.tools.report.DeclaredWindow;
@@ -129,7 +130,6 @@ public final class JudgingOptions {
         warnings(terms));
   }
 
-
   public ZoneId zone() {
     return time.zone();
   }
@@ -170,7 +170,7 @@ public final class JudgingOptions {
     if (objective == null || objective.strip().equalsIgnoreCase("none")) {
       return new Terms(null, YEAR_MS, requireConfidence, limits, schedule);
     }
-    Objective target = Values.read("--objective", objective, ObjectiveInput::read);
+    Objective target = OptionText.read("--objective", objective, ObjectiveInput::read);
     long periodMs = objectivePeriod == null ? target.defaultPeriodMs() : objectivePeriod.toMillis();
     return new Terms(target, periodMs, requireConfidence, limits, schedule);
   }

@@ -10,6 +10,7 @@ import pathmeter.sampler.time.Schedule;
 import pathmeter.sampler.time.Times;
 import pathmeter.sampler.time.WeeklyHours;
 import pathmeter.sampler.time.Window;
+import pathmeter.tools.cli.OptionText;
 import pathmeter.tools.report.DeclaredWindow;
 import pathmeter.tools.report.DeclaredWindow.Kind;
 import picocli.CommandLine.Option;
@@ -55,7 +56,7 @@ final class TimeOptions {
   private @Nullable String zone;
 
   ZoneId zone() {
-    return zone == null ? ZoneId.of("UTC") : Values.read("--zone", zone, Times::zone);
+    return zone == null ? ZoneId.of("UTC") : OptionText.read("--zone", zone, Times::zone);
   }
 
   boolean hasZone() {
@@ -75,13 +76,14 @@ final class TimeOptions {
     boolean sameHours = serviceHours.equals(stored.serviceHours);
     for (String text : limitedHours()) {
       ZoneId local = sameHours ? stored.zone() : zone();
-      Window hours = Values.read("--service-hours", text, typed -> WeeklyHours.parse(typed, local));
+      Window hours =
+          OptionText.read("--service-hours", text, typed -> WeeklyHours.parse(typed, local));
       windows.add(new DeclaredWindow(Kind.SERVICE_HOURS, hours, sameHours));
     }
     for (String text : exclude.stream().distinct().toList()) {
       boolean withRun = stored.exclude.contains(text);
       ZoneId local = withRun ? stored.zone() : zone();
-      Window window = Values.read("--exclude", text, typed -> Window.parse(typed, local));
+      Window window = OptionText.read("--exclude", text, typed -> Window.parse(typed, local));
       windows.add(new DeclaredWindow(Kind.MAINTENANCE, window, withRun));
     }
     return windows;
@@ -109,7 +111,7 @@ final class TimeOptions {
 
   private static @Nullable Long time(String option, @Nullable String text, TimeOptions owner) {
     ZoneId local = owner.zone();
-    return text == null ? null : Values.read(option, text, typed -> Times.parse(typed, local));
+    return text == null ? null : OptionText.read(option, text, typed -> Times.parse(typed, local));
   }
 
   private static List<Window> ofKind(List<DeclaredWindow> windows, Kind kind) {

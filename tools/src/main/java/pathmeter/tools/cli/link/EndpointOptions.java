@@ -10,6 +10,7 @@ import pathmeter.device.transport.Transport;
 import pathmeter.device.transport.TransportSettings;
 import pathmeter.device.transport.Transports;
 import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.cli.OptionText;
 import picocli.CommandLine.Option;
 
 /** How an endpoint is opened. */
@@ -77,10 +78,6 @@ public final class EndpointOptions {
   }
 
   private @Nullable SerialFormat format() {
-    try {
-      return baud == null ? null : SerialFormat.parse(baud);
-    } catch (BadInputException e) {
-      throw new BadInputException("--baud: " + e.getMessage(), e);
-    }
+    return baud == null ? null : OptionText.read("--baud", baud, SerialFormat::parse);
   }
 }

@@ -17,6 +17,7 @@ import pathmeter.protocol.ip.Ipv4Address;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
+import pathmeter.tools.cli.OptionText;
 import pathmeter.tools.pcap.RecordingDriver;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -122,7 +123,7 @@ final class FrameRelayOptions {
       }
       return List.of();
     }
-    List<Integer> given = List.copyOf(read("--dlci", dlcis, Dlcis::parse));
+    List<Integer> given = List.copyOf(OptionText.readProtocolValue("--dlci", dlcis, Dlcis::parse));
     if (given.size() > LinkSettings.MOST_CIRCUITS) {
       throw new BadInputException(
           "--dlci names %d circuits, and a link has at most %d"
@@ -141,18 +142,11 @@ final class FrameRelayOptions {
   }
 
   private static @Nullable Ipv4Address host(String option, @Nullable String text) {
-    Ipv4Address address = text == null ? null : read(option, text, Ipv4Address::parse);
+    Ipv4Address address =
+        text == null ? null : OptionText.readProtocolValue(option, text, Ipv4Address::parse);
     if (address != null && !address.unicast()) {
       throw new BadInputException(option + ": " + address + " is not the address of one host");
     }
     return address;
-  }
-
-  private static <T> T read(String option, String text, Function<String, T> parse) {
-    try {
-      return parse.apply(text);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(option + ": " + e.getMessage(), e);
-    }
   }
 }

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Verdict;
-import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.ExitCode;
+import pathmeter.tools.cli.OptionText;
 import pathmeter.tools.cli.Subcommand;
 import pathmeter.tools.input.ObjectiveInput;
 import pathmeter.tools.input.TextInput;
@@ -70,10 +70,6 @@ public final class PredictCommand extends Subcommand {
     if (objective == null) {
       return toml.find("objective").map(spec -> spec.as(Objective::parse)).orElse(null);
     }
-    try {
-      return ObjectiveInput.read(objective);
-    } catch (BadInputException e) {
-      throw new BadInputException("--objective: " + e.getMessage(), e);
-    }
+    return OptionText.read("--objective", objective, ObjectiveInput::read);
   }
 }

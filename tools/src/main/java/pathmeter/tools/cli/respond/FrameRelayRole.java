@@ -3,7 +3,6 @@ package pathmeter.tools.cli.respond;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.responder.Responder;
 import pathmeter.device.responder.ResponderContext;
@@ -16,6 +15,7 @@ import pathmeter.protocol.ip.Ipv4Address;
 import pathmeter.protocol.lmi.LmiDialect;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.cli.Console;
+import pathmeter.tools.cli.OptionText;
 import pathmeter.tools.cli.link.OamOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -100,8 +100,12 @@ final class FrameRelayRole implements Role {
             side(),
             lmi == Lmi.AUTO || lmi == Lmi.NONE ? null : LmiDialect.valueOf(lmi.name()),
             lmiInterval.toMillis(),
-            dlcis == null ? Set.of() : Set.copyOf(read("--dlci", dlcis, Dlcis::parse)),
-            localIp == null ? null : read("--local-ip", localIp, Ipv4Address::parse),
+            dlcis == null
+                ? Set.of()
+                : Set.copyOf(OptionText.readProtocolValue("--dlci", dlcis, Dlcis::parse)),
+            localIp == null
+                ? null
+                : OptionText.readProtocolValue("--local-ip", localIp, Ipv4Address::parse),
             oam.settings());
     return new FrameRelayResponder(settings, context);
   }
@@ -124,13 +128,5 @@ final class FrameRelayRole implements Role {
       case "lmi" -> Set.of();
       default -> FarEndSettings.DEFAULT.answers();
     };
-  }
-
-  private static <T> T read(String option, String text, Function<String, T> parse) {
-    try {
-      return parse.apply(text);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(option + ": " + e.getMessage(), e);
-    }
   }
 }

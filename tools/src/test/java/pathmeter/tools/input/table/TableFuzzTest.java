@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pathmeter.tools.input.time.TimeSettings;
 
 class TableFuzzTest {
   @ValueSource(

@@ -17,7 +17,7 @@ import pathmeter.tools.input.series.SeriesSettings;
 import pathmeter.tools.input.time.TimeSettings;
 
 /** All that reading a table leads to: each observation, each note, or the error. */
-final class  Transcript implements CircuitObserver {
+final class Transcript implements CircuitObserver {
   static final TimeSettings NO_TIME_OPTIONS = new TimeSettings(null, null, null, null);
 
   private final List<String> lines = new ArrayList<>();
