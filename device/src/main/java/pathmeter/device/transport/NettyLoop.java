@@ -61,7 +61,7 @@ public final class NettyLoop implements Loop, AutoCloseable {
   }
 
   /** For servers that share the thread. */
-  public EventLoop eventLoop() {
+  EventLoop eventLoop() {
     return eventLoop;
   }
 

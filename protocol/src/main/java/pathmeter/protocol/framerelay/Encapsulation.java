@@ -10,11 +10,11 @@ public enum Encapsulation {
   CISCO;
 
   public static final int IPV4 = 0x0800;
-  public static final int ARP = 0x0806;
+  static final int ARP = 0x0806;
   public static final int IPV6 = 0x86DD;
 
   /** What {@link #etherType} gives for a protocol that has none. */
-  public static final int UNKNOWN = -1;
+  static final int UNKNOWN = -1;
 
   private static final int UI = 0x03;
   private static final int NLPID_SNAP = 0x80;

@@ -7,7 +7,7 @@ public final class Q922 {
   /** What {@link #dlci} and {@link #addressLength} give for a frame without a valid address. */
   public static final int INVALID = -1;
 
-  public static final int FIRST_USER_DLCI = 16;
+  static final int FIRST_USER_DLCI = 16;
 
   /** Q.922 stops at 991; links with Cisco's LMI go on to here. */
   public static final int LAST_USER_DLCI = 1007;

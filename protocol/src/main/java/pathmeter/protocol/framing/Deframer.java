@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  */
 public final class Deframer {
   /** The longest frame, from its address to its last octet of data. */
-  public static final int LONGEST_FRAME = 8192;
+  static final int LONGEST_FRAME = 8192;
 
   private static final int SHORTEST_FRAME = 2;
 

@@ -55,7 +55,7 @@ public final class LmiNetwork {
     announced.remove(dlci);
   }
 
-  public boolean linkUp(long nowMs) {
+  boolean linkUp(long nowMs) {
     long expiries = heard ? (nowMs - t392StartMs) / t392Ms : 0;
     t392StartMs += expiries * t392Ms;
     for (long i = 0; i < Math.min(expiries, ErrorWindow.N393); i++) {

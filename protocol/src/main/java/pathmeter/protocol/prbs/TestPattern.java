@@ -23,7 +23,7 @@ public enum TestPattern {
   }
 
   /** The pattern repeats after 2^stages - 1 bits. */
-  public int stages() {
+  int stages() {
     return stages;
   }
 

@@ -3,7 +3,7 @@ package pathmeter.protocol.text;
 /** A line or a reply is longer than any equipment sends. */
 public final class TooLongException extends RuntimeException {
   public static final int LONGEST_LINE = 1 << 20;
-  public static final int LONGEST_REPLY = 16 << 20;
+  static final int LONGEST_REPLY = 16 << 20;
 
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package pathmeter.tools.cli;
 
+import java.lang.reflect.Constructor;
 import java.util.List;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
@@ -44,10 +45,12 @@ final class Commands {
   private static Subcommand create(String name) {
     String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
     try {
-      return Class.forName(Commands.class.getPackageName() + "." + name + "." + simpleName)
-          .asSubclass(Subcommand.class)
-          .getConstructor()
-          .newInstance();
+      Constructor<? extends Subcommand> constructor =
+          Class.forName(Commands.class.getPackageName() + "." + name + "." + simpleName)
+              .asSubclass(Subcommand.class)
+              .getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("this build lacks the command " + name, e);
     }

@@ -4,7 +4,7 @@ package pathmeter.tools.cli;
 public final class ExitCode {
   public static final int PASS = 0;
   public static final int FAIL = 1;
-  public static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
   public static final int INCONCLUSIVE = 3;
   public static final int DEVICE_OR_STORAGE = 4;
 

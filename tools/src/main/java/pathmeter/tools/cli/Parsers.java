@@ -32,7 +32,7 @@ public final class Parsers {
   }
 
   /** Makes a converter whose error is the message of the {@code IllegalArgumentException}. */
-  public static <T> ITypeConverter<T> converter(Function<String, T> parse) {
+  static <T> ITypeConverter<T> converter(Function<String, T> parse) {
     return text -> {
       try {
         return parse.apply(text);

@@ -27,7 +27,7 @@ import pathmeter.tools.text.FileProblems;
  */
 public final class TextInput implements AutoCloseable {
   /** The cap for files that people type. */
-  public static final int SMALL_FILE_BYTES = 1 << 20;
+  static final int SMALL_FILE_BYTES = 1 << 20;
 
   private static final int LONGEST_LINE_BYTES = 1 << 20;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -51,7 +51,7 @@ public final class TextInput implements AutoCloseable {
     return file.toString().equals("-") ? of("standard input", standardInput) : open(file);
   }
 
-  public static TextInput open(Path file) {
+  static TextInput open(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder, not a file");
     }
@@ -80,7 +80,7 @@ public final class TextInput implements AutoCloseable {
   }
 
   /** Turns a piece of {@link #bytes} into text: UTF-8 if it is valid as such, or Windows-1252. */
-  public static String decode(byte[] bytes, int offset, int length) {
+  static String decode(byte[] bytes, int offset, int length) {
     String text = new String(bytes, offset, length, UTF_8);
     if (text.indexOf(0xfffd) < 0) {
       return text;

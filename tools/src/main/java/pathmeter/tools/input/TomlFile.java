@@ -58,7 +58,7 @@ public final class TomlFile {
   }
 
   /** The line on which this table starts. */
-  public int line() {
+  int line() {
     return line;
   }
 

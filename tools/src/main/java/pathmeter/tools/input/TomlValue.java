@@ -40,7 +40,7 @@ public final class TomlValue {
     return value instanceof TomlTable;
   }
 
-  public boolean isList() {
+  boolean isList() {
     return value instanceof TomlArray;
   }
 

@@ -21,10 +21,10 @@ import pathmeter.tools.text.StorageException;
  * the disk is full, failing or stalled they wait in a bounded buffer.
  */
 public final class Journal implements AutoCloseable {
-  public static final int FORMAT = 1;
+  static final int FORMAT = 1;
 
   /** The type of each file's first record. */
-  public static final String HEADER = "run";
+  static final String HEADER = "run";
 
   static final String UNSTORED = "unstored";
 
@@ -102,7 +102,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Starts the next file, with its own header. */
-  public synchronized void startFile(long atMs) {
+  synchronized void startFile(long atMs) {
     lostFile = false;
     enqueue(atMs, headerEntry(atMs));
   }

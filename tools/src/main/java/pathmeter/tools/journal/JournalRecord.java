@@ -45,7 +45,7 @@ public record JournalRecord(Map<String, Object> fields, boolean afterBreak) {
   }
 
   /** A list of objects, each readable like a record; empty if the field is left out. */
-  public List<JournalRecord> objects(String name) {
+  List<JournalRecord> objects(String name) {
     return items(name).stream().map(item -> nested(name, item)).toList();
   }
 

@@ -19,7 +19,7 @@ import pathmeter.tools.text.JsonObject;
 public record ContinuousResult(Measurement measurement, Basis basis, Assessment assessment)
     implements CircuitResult {
 
-  public static ContinuousResult of(Measurement measurement, Basis basis) {
+  static ContinuousResult of(Measurement measurement, Basis basis) {
     return new ContinuousResult(measurement, basis, Assessment.of(measurement, basis.terms()));
   }
 
@@ -89,12 +89,12 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
   }
 
   /** The rule that gave {@code measurement().otherRule()}. */
-  public Rule otherRule() {
+  Rule otherRule() {
     return measurement.rule() == Rule.LOSS ? Rule.CONNECTIVITY : Rule.LOSS;
   }
 
   /** The rule with its source and thresholds, as a phrase. */
-  public String method() {
+  String method() {
     RuleSettings rules = basis.rules();
     return switch (measurement.rule()) {
       case CONNECTIVITY ->

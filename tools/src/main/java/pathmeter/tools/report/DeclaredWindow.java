@@ -19,7 +19,7 @@ public record DeclaredWindow(Kind kind, Window window, boolean withRun) {
   }
 
   /** The window's times alone. */
-  public String times(ZoneId zone) {
+  String times(ZoneId zone) {
     if (window instanceof SingleWindow single) {
       return Formats.time(single.startMs(), zone) + " to " + Formats.time(single.endMs(), zone);
     }

@@ -31,7 +31,7 @@ public final class Report {
   private final IdentityHashMap<CircuitResult, String> titles = new IdentityHashMap<>();
 
   /** A command's own addition: a top-level field for JSON, and the same as lines for a reader. */
-  public record Extra(String field, Object json, List<Line> lines) {}
+  record Extra(String field, Object json, List<Line> lines) {}
 
   private Report(Builder builder) {
     circuits = List.copyOf(builder.circuits);
@@ -73,7 +73,7 @@ public final class Report {
   }
 
   /** The circuit's name, with its link and its site where others here have the same name. */
-  public String title(CircuitResult circuit) {
+  String title(CircuitResult circuit) {
     return titles.getOrDefault(circuit, circuit.name());
   }
 
@@ -90,7 +90,7 @@ public final class Report {
   }
 
   /** How many circuits have an availability, and so count toward the mean. */
-  public long measuredCircuits() {
+  long measuredCircuits() {
     return circuits.stream().filter(circuit -> circuit.availability() != null).count();
   }
 
@@ -112,7 +112,7 @@ public final class Report {
   }
 
   /** What else the program has to say about the whole result. */
-  public List<String> notes() {
+  List<String> notes() {
     return notes;
   }
 
@@ -120,7 +120,7 @@ public final class Report {
     return sources;
   }
 
-  public List<Extra> extras() {
+  List<Extra> extras() {
     return extras;
   }
 

@@ -65,7 +65,7 @@ public record SampledResult(Estimate estimate, Basis basis, SampleVerdict assess
   }
 
   /** The method with its source, as a phrase. */
-  public String method() {
+  String method() {
     return estimate.mo() == null
         ? "sampling (I.355 A.2, X.147 I.2): AR is the share of minimal tests that pass"
         : "sampling (I.355 A.3, X.147 I.3): MO is A / F over intervals of back-to-back minimal tests";

@@ -34,7 +34,7 @@ public final class TextReport {
   }
 
   /** Writes the report; with {@code everything}, each circuit's section and each outage. */
-  public static void write(Report report, boolean everything, Writer out) throws IOException {
+  static void write(Report report, boolean everything, Writer out) throws IOException {
     TextReport text = new TextReport(report, out);
     List<CircuitResult> shown =
         everything || report.circuits().size() <= SECTIONS

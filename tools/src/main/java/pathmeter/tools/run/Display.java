@@ -7,7 +7,7 @@ import pathmeter.tools.cli.Console;
 import pathmeter.tools.text.Printable;
 
 /** Lines that scroll on standard error, and on a terminal a block below them that is redrawn. */
-public final class Display {
+final class Display {
   private static final String CSI = "\033[";
   private static final long MEASURE_EVERY_NS = TimeUnit.SECONDS.toNanos(2);
 
@@ -16,7 +16,7 @@ public final class Display {
   private long measureAtNs = System.nanoTime();
   private int drawnLines;
 
-  public Display(Console console) {
+  Display(Console console) {
     this.console = console;
   }
 
@@ -32,7 +32,7 @@ public final class Display {
     }
   }
 
-  public void line(String text) {
+  void line(String text) {
     clear();
     console.tell(text);
   }
@@ -40,7 +40,7 @@ public final class Display {
   /**
    * Replaces the block. Long lines are cut at the edge, since a wrapped one would leave a trail.
    */
-  public void block(List<String> lines) {
+  void block(List<String> lines) {
     PrintWriter err = console.err();
     err.print(erase() + CSI + "?7l");
     List<String> shown = lines.subList(0, Math.min(lines.size(), screen.blockRows()));
@@ -50,7 +50,7 @@ public final class Display {
     drawnLines = shown.size();
   }
 
-  public void clear() {
+  void clear() {
     console.err().print(erase());
     console.err().flush();
     drawnLines = 0;

@@ -78,7 +78,7 @@ public final class QuarterHours {
   }
 
   /** The equipment counted nothing, or nothing that can be trusted, before this time. */
-  public void distrustBefore(long atMs) {
+  void distrustBefore(long atMs) {
     trustedFromMs = Math.max(trustedFromMs, atMs);
     totals.forget();
   }

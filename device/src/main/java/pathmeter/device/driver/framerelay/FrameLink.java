@@ -20,9 +20,9 @@ import pathmeter.protocol.lmi.PvcStatus;
  * The user's end of a Frame Relay link: keeps LMI going, knows each PVC's status, and hands frames
  * to their PVCs. What to send on them, and when, is up to its listener.
  */
-public final class FrameLink {
+final class FrameLink {
   /** Hears from the link, on the loop. */
-  public interface Listener {
+  interface Listener {
     /** The access has opened, and LMI is about to start afresh. */
     default void reconnecting() {}
 
@@ -67,7 +67,7 @@ public final class FrameLink {
   private boolean connected;
   private boolean sending;
 
-  public FrameLink(
+  FrameLink(
       Loop loop, Transport transport, LinkSettings settings, FrameTap tap, Listener listener) {
     this.loop = loop;
     this.transport = transport;
@@ -81,35 +81,35 @@ public final class FrameLink {
   }
 
   /** Follows the DLCIs of the settings, and opens the transport. */
-  public void open() {
+  void open() {
     settings.dlcis().forEach(this::follow);
     ticker.start();
     channel.open();
   }
 
   /** Stops LMI and the timer, and closes the transport. */
-  public void close(Runnable done) {
+  void close(Runnable done) {
     connected = false;
     ticker.stop();
     transport.close(done);
   }
 
   /** The PVCs that were given, or else those that LMI has reported, in the order they came. */
-  public List<Pvc> pvcs() {
+  List<Pvc> pvcs() {
     return Collections.unmodifiableList(pvcs);
   }
 
-  public boolean connected() {
+  boolean connected() {
     return connected;
   }
 
   /** Whether LMI has answered and then failed. */
-  public boolean lmiDown() {
+  boolean lmiDown() {
     return lmi().answers() > 0 && timeline().down();
   }
 
   /** Has the listener's {@code tick} run no later than this. */
-  public void wakeAt(long atMs) {
+  void wakeAt(long atMs) {
     ticker.wakeAt(atMs);
   }
 

@@ -13,9 +13,9 @@ import pathmeter.sampler.observation.Mark;
  * One PVC of a {@link FrameLink}: sends its probes and sorts what comes in. Until its method is
  * known, a probe goes out in every form that might be answered, and the first answer decides.
  */
-public final class Pvc {
+final class Pvc {
   /** Hears from one PVC. */
-  public interface Listener {
+  interface Listener {
     /** An intact reply to a probe that was sent. It may be late, or a duplicate. */
     void replied(long number, long farCount);
 
@@ -59,37 +59,37 @@ public final class Pvc {
     this.encapsulation = settings.ip().encapsulation();
   }
 
-  public void listen(Listener newListener) {
+  void listen(Listener newListener) {
     listener = newListener;
   }
 
-  public int dlci() {
+  int dlci() {
     return state.dlci();
   }
 
   /** The circuit's name in results. */
-  public String name() {
+  String name() {
     return "dlci-" + dlci();
   }
 
-  public PvcState state() {
+  PvcState state() {
     return state;
   }
 
   /** Null while nothing has answered. */
-  public @Nullable Method method() {
+  @Nullable Method method() {
     return method;
   }
 
   /**
    * Whether there is anything to send. An echo needs the peer's address, or a way to ask for it.
    */
-  public boolean canProbe() {
+  boolean canProbe() {
     return method != Method.LMI && (method != Method.ICMP || peer != null || mayAsk);
   }
 
   /** The length of a probe that is not padded, from its address on. */
-  public int shortestFrame() {
+  int shortestFrame() {
     return codec.shortestFrame(Objects.requireNonNullElse(method, Method.OAM));
   }
 
@@ -99,7 +99,7 @@ public final class Pvc {
    * @param number from 0, and higher each time
    * @param frameOctets the length to pad it to, or 0; all padded probes in flight must have one
    */
-  public boolean probe(long number, int frameOctets) {
+  boolean probe(long number, int frameOctets) {
     latest = number;
     latestOctets = Math.max(frameOctets, 0);
     if (method == Method.ICMP) {

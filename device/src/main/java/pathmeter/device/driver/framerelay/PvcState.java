@@ -38,18 +38,18 @@ public final class PvcState {
   }
 
   /** Whether a status has ever named it. Until then its absence may be a mistyped DLCI. */
-  public boolean listed() {
+  boolean listed() {
     return listed;
   }
 
   /** Says that a status named it before this process started. */
-  public void wasListed() {
+  void wasListed() {
     listed = true;
     everReported = true;
   }
 
   /** ACTIVE, INACTIVE, DELETED, ATTACHING, or NO_DATA without a status since the last gap. */
-  public Signal latest() {
+  Signal latest() {
     return latest;
   }
 

@@ -133,12 +133,12 @@ public final class StatusTimeline {
   }
 
   /** Has nothing after this time reported. */
-  public void endAt(long lastMs) {
+  void endAt(long lastMs) {
     endMs = lastMs;
   }
 
   /** Whether LMI has failed. */
-  public boolean down() {
+  boolean down() {
     return down;
   }
 

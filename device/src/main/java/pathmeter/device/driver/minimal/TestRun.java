@@ -181,7 +181,7 @@ public final class TestRun {
     note(sentence);
   }
 
-  public void markNonStandard(String phrase) {
+  void markNonStandard(String phrase) {
     nonStandard.add(phrase);
   }
 

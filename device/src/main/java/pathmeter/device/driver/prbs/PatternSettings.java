@@ -40,7 +40,7 @@ public record PatternSettings(TestPattern pattern, BitOrder order, long bitsPerS
   }
 
   /** Refuses a rate that a line of this baud, 0 if unknown, cannot carry. */
-  public void requireFit(int baud) {
+  void requireFit(int baud) {
     long most = (long) baud / BITS_PER_CHARACTER * Byte.SIZE;
     if (baud > 0 && bitsPerSecond > most) {
       throw new BadInputException(

@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
       "  time,result[,interval,extra]       one minimal test",
       "A circuit column holds several circuits in one table."
     })
-public final class AnalyzeCommand extends Subcommand {
+final class AnalyzeCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",

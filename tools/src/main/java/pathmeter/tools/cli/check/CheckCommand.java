@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
       "Take a short look at a link: what answers on it, or why nothing does.",
       "Exits 0 if something that can be measured answers, and 4 if not."
     })
-public final class CheckCommand extends Subcommand {
+final class CheckCommand extends Subcommand {
   /** How long a driver gets to log out and release the link, once the result is printed. */
   private static final long RELEASE_MS = 3000;
 

@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
       "See the main job with no hardware, in under a minute.",
       "A far end on this machine cuts its circuit once, and the monitor measures it."
     })
-public final class DemoCommand extends Subcommand {
+final class DemoCommand extends Subcommand {
   private static final String FAULT = "at 8s for 12s cut dlci 100";
   private static final String LENGTH = "30s";
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 /** How an endpoint is opened. */
 public final class EndpointOptions {
   /** For the help of a command's ENDPOINT parameter. */
-  public static final String ENDPOINT_HELP =
+  static final String ENDPOINT_HELP =
       "A serial port, such as /dev/ttyUSB0 or COM3, or tcp://, tls://, rfc2217:// or udp:// and"
           + " HOST:PORT.";
 
@@ -53,7 +53,7 @@ public final class EndpointOptions {
   private Duration silenceLimit = Duration.ofMillis(TransportSettings.DEFAULT.silenceMs());
 
   /** Checks the endpoint and these options, and opens nothing. Each call gives a new transport. */
-  public Transport connect(String endpoint, NettyLoop loop) {
+  Transport connect(String endpoint, NettyLoop loop) {
     Endpoint parsed = Endpoint.parse(endpoint);
     return Transports.connect(parsed, settings(parsed), loop);
   }

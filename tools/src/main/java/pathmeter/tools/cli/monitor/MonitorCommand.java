@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
       "Measure continuously, and give the verdict.",
       "It ends after --for, or on Ctrl-C. All that it sees goes to a run folder, which 'run' resumes and 'report' judges again."
     })
-public final class MonitorCommand extends Subcommand {
+final class MonitorCommand extends Subcommand {
   @Mixin RunSettings run = new RunSettings();
 
   @Option(

@@ -48,7 +48,7 @@ import picocli.CommandLine.Parameters;
       "  FILE.toml                                 a path file",
       ""
     })
-public final class ObjectiveCommand extends Subcommand {
+final class ObjectiveCommand extends Subcommand {
   private static final long MONTH_MS = 30 * DAY_MS;
 
   @Parameters(arity = "1..*", paramLabel = "SPEC", description = "Several are taken in series.")

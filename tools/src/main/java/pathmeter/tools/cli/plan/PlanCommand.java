@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
       "'plan ar' estimates availability, and 'plan mo' the mean time between outages."
     },
     subcommands = {ArCommand.class, MoCommand.class})
-public final class PlanCommand extends Subcommand {
+final class PlanCommand extends Subcommand {
   @Override
   protected int run(Console console) {
     throw new BadInputException(

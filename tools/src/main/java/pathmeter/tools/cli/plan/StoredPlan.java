@@ -35,7 +35,7 @@ public final class StoredPlan {
   private final JournalSummary summary;
 
   /** Reads the folder, and refuses a plan that is not as it was stored. */
-  public StoredPlan(StoredRun run) {
+  StoredPlan(StoredRun run) {
     this.run = run;
     PlanFile file = PlanFile.read(run);
     settings = run.settings().job().common();
@@ -81,7 +81,7 @@ public final class StoredPlan {
   }
 
   /** Adds the circuit, judged by the run's stored options with {@code later} laid over them. */
-  public void addTo(Report.Builder report, Settings later) {
+  void addTo(Report.Builder report, Settings later) {
     report.add(SampledResult.of(sampling(), basis(later)));
     addSourceTo(report, later);
   }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
       "List serial ports, with their stable names and whether each is usable.",
       "No port is opened. For a long run use a stable name, which survives re-plugging."
     })
-public final class PortsCommand extends Subcommand {
+final class PortsCommand extends Subcommand {
   @Override
   protected int run(Console console) {
     show(SerialPorts.list(), json, console.out());

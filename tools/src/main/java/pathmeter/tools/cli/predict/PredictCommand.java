@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
       "Structures: series(a, b), parallel(a, b), manual(a, b, 30m), shared(3, line).",
       ""
     })
-public final class PredictCommand extends Subcommand {
+final class PredictCommand extends Subcommand {
   /** Room for 2000 states with some tens of transitions each. */
   private static final int LARGEST_FILE_BYTES = 4 << 20;
 

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
       "Give the verdicts of stored runs, also while one goes on.",
       "The run's own judging options apply unless they are given here; --exclude adds to them. Several runs of one circuit are joined."
     })
-public final class ReportCommand extends Subcommand {
+final class ReportCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", arity = "1..*", description = "Run folders.")
   private List<Path> folders = new ArrayList<>();
 

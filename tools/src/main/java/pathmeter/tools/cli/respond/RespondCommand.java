@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
       "Be the far end: answer loopbacks, or play a switch or equipment with scripted faults.",
       "It listens on ENDPOINT and nowhere else, until Ctrl-C or the end of --for."
     })
-public final class RespondCommand extends Subcommand {
+final class RespondCommand extends Subcommand {
   @Parameters(
       paramLabel = "ENDPOINT",
       description =

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
       "The time since it stopped is unmeasured. A run that is finished only gives its verdict.",
       "A stored --http is served and a stored --on-change is run, unless they are given here."
     })
-public final class RunCommand extends Subcommand {
+final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A run folder, made by 'monitor' or 'plan'.")
   private Path folder = Path.of("");
 

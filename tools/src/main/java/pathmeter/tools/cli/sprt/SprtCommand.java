@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
       "The SPRT of I.355 A.5 places calls until it can tell a failure rate under z from one over"
           + " 0.9. The exit code is 0 whatever it decides."
     })
-public final class SprtCommand extends Subcommand {
+final class SprtCommand extends Subcommand {
   @Option(
       names = "--z",
       paramLabel = "RATE",

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
       "A PVC is loaded only if you give its rate: --cir, or --cir 0 with --eir. Exit codes: 0"
           + " available, 1 unavailable, 3 unmeasured, 4 the link will not open."
     })
-public final class TestCommand extends Subcommand {
+final class TestCommand extends Subcommand {
   /** Longer than two tries at hanging a modem up. */
   private static final long HANG_UP_SECONDS = 25;
 

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
       "Check a journal's hash chain.",
       "Exits 1 if a record was edited, dropped or moved, or the settings or the plan were changed. Compare the last hash with a report's to see that no record was taken off the end."
     })
-public final class VerifyCommand extends Subcommand {
+final class VerifyCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A run folder.")
   private Path folder = Path.of("");
 

@@ -40,7 +40,7 @@ public final class Series {
     this.lastFile = file;
   }
 
-  public String name() {
+  String name() {
     return name;
   }
 
