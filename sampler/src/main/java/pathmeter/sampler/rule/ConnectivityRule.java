@@ -2,6 +2,7 @@ package pathmeter.sampler.rule;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.Signal;
 
 /** X.147 Annex C: unanswered probes in a row are an outage once they cover the floor. */
@@ -14,8 +15,8 @@ final class ConnectivityRule implements SpanRule {
   private long coveredMs;
   private boolean down;
 
-  /** A run that a stall of ours cut short may have been an outage, so it is not available time. */
-  private boolean atStall;
+  /** A run that a gap of ours cut short may have been an outage, so it is not available time. */
+  private @Nullable Cause cutBy;
 
   ConnectivityRule(Ledger ledger, Tally tally, long floorMs, long intervalMs) {
     this.ledger = ledger;
@@ -29,7 +30,7 @@ final class ConnectivityRule implements SpanRule {
     if (span.signal() == Signal.ANSWERED) {
       finish();
       down = false;
-      atStall = false;
+      cutBy = null;
       book(span);
       return;
     }
@@ -45,9 +46,9 @@ final class ConnectivityRule implements SpanRule {
 
   @Override
   public void gap(long startMs, long endMs, Cause cause) {
-    atStall |= cause == Cause.STALLED;
+    cutBy = cause.interruptsUs() ? cause : cutBy;
     finish();
-    atStall = cause == Cause.STALLED;
+    cutBy = cause.interruptsUs() ? cause : null;
     ledger.add(startMs, endMs, cause);
   }
 
@@ -66,7 +67,7 @@ final class ConnectivityRule implements SpanRule {
     copy.underFloor.addAll(underFloor);
     copy.coveredMs = coveredMs;
     copy.down = down;
-    copy.atStall = atStall;
+    copy.cutBy = cutBy;
     return copy;
   }
 
@@ -88,8 +89,8 @@ final class ConnectivityRule implements SpanRule {
       ledger.add(endMs, span.endMs(), Cause.NONE);
       return;
     }
-    if (atStall) {
-      ledger.add(span.startMs(), span.endMs(), Cause.STALLED);
+    if (cutBy != null) {
+      ledger.add(span.startMs(), span.endMs(), cutBy);
       return;
     }
     ledger.add(span.startMs(), span.endMs(), Cause.NONE);

@@ -1,6 +1,7 @@
 package pathmeter.sampler.rule;
 
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.Signal;
 
 /**
@@ -18,8 +19,8 @@ final class TenSecondRule implements SpanRule {
   /** The latest seconds, which a direction may yet claim for its other state. */
   private final ArrayDeque<Span> undecided = new ArrayDeque<>();
 
-  /** A run that a stall of ours cut short may have reached ten, so its seconds prove nothing. */
-  private boolean atStall;
+  /** A run that a gap of ours cut short may have reached ten, so its seconds prove nothing. */
+  private @Nullable Cause cutBy;
 
   TenSecondRule(Ledger ledger, Tally tally) {
     this(ledger, tally, new Direction(), new Direction());
@@ -42,7 +43,7 @@ final class TenSecondRule implements SpanRule {
     for (long second = 0; second < seconds; second++) {
       long startMs = whole.slotStartMs(second);
       if (undecided.isEmpty() && near.down == nearSes && far.down == signal.farSes()) {
-        atStall = false;
+        cutBy = null;
         book(new Span(signal, startMs, span.endMs(), seconds - second), near.down, far.down);
         return;
       }
@@ -50,15 +51,15 @@ final class TenSecondRule implements SpanRule {
       near.add(nearSes);
       far.add(signal.farSes());
       bookAllBut(Math.max(near.contrary, far.contrary));
-      atStall &= !undecided.isEmpty();
+      cutBy = undecided.isEmpty() ? null : cutBy;
     }
   }
 
   @Override
   public void gap(long startMs, long endMs, Cause cause) {
-    atStall |= cause == Cause.STALLED;
+    cutBy = cause.interruptsUs() ? cause : cutBy;
     finish();
-    atStall = cause == Cause.STALLED;
+    cutBy = cause.interruptsUs() ? cause : null;
     ledger.add(startMs, endMs, cause);
   }
 
@@ -73,7 +74,7 @@ final class TenSecondRule implements SpanRule {
   public SpanRule copy(Ledger otherLedger, Tally otherTally) {
     TenSecondRule copy = new TenSecondRule(otherLedger, otherTally, near.copy(), far.copy());
     copy.undecided.addAll(undecided);
-    copy.atStall = atStall;
+    copy.cutBy = cutBy;
     return copy;
   }
 
@@ -91,8 +92,8 @@ final class TenSecondRule implements SpanRule {
     boolean nearSes = signal.nearSes() || signal == Signal.DISCONNECTED;
     boolean bearsOutItsState =
         down ? (nearDown && nearSes) || (farDown && signal.farSes()) : !nearSes && !signal.farSes();
-    if (atStall && !bearsOutItsState) {
-      ledger.add(span.startMs(), span.endMs(), Cause.STALLED);
+    if (cutBy != null && !bearsOutItsState) {
+      ledger.add(span.startMs(), span.endMs(), cutBy);
       return;
     }
     ledger.add(span.startMs(), span.endMs(), down ? SpanRule.causeOf(span) : Cause.NONE);

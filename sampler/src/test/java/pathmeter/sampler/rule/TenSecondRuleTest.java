@@ -28,6 +28,7 @@ class TenSecondRuleTest {
     "5S 1_ 5S 20., 0, 0, 10",
     "10S 5. 1_ 5. 1S 10., 21, 1, 0",
     "1. 6S 1Z 6S 5. 2S 5., 0, 0, 2",
+    "1. 6S 1D 6S 5. 2S 5., 0, 0, 2",
     "10S 5. 1Z 5. 1Z 10S 10., 20, 1, 0"
   })
   void followsTheTable(String runs, long down, long outages, long ses) {
