@@ -79,12 +79,17 @@ public final class PvcState {
     reported = Signal.NO_DATA;
   }
 
-  /** Takes what a status says, and tells whether that changes {@link #latest}. */
-  boolean update(Signal status, long nowMs) {
+  /**
+   * Takes what a status says, and tells whether that changes {@link #latest}.
+   *
+   * @param earlyMs how far ahead of its due time the status that ends attaching may come
+   */
+  boolean update(Signal status, long nowMs, long earlyMs) {
     Signal before = latest;
     inactiveUntilMs = outOfService() ? nowMs : inactiveUntilMs;
     listed = true;
-    latest = status != Signal.ACTIVE && nowMs < attachDeadlineMs ? Signal.ATTACHING : status;
+    boolean attaching = status != Signal.ACTIVE && nowMs + earlyMs < attachDeadlineMs;
+    latest = attaching ? Signal.ATTACHING : status;
     if (latest != Signal.ATTACHING) {
       attachDeadlineMs = Long.MIN_VALUE;
       heldUntilMs = Math.min(heldUntilMs, nowMs);

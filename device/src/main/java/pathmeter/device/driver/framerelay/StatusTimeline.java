@@ -143,7 +143,7 @@ public final class StatusTimeline {
   }
 
   private void update(PvcState pvc, Signal status, long nowMs) {
-    if (pvc.update(status, nowMs)) {
+    if (pvc.update(status, nowMs, attachMs / ATTACH_POLLS / 2)) {
       held.add(new Change(nowMs, pvc, pvc.latest()));
     }
   }

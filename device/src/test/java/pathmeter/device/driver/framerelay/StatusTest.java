@@ -93,6 +93,13 @@ class StatusTest {
   }
 
   @Test
+  void aSlowFirstStatusDoesNotAddASeventhPollToAttaching() {
+    Measurement result = bench.far("inactive dlci 100", "at 0s for 1s delay 300ms").run(100_000);
+
+    assertNear(60_000, ms(result, Cause.ATTACHING), 500);
+  }
+
+  @Test
   void everyEnquiryIsFullOnlyWhereStatusIsJudged() {
     assertEquals(60, fullEnquiries(Method.LMI, false));
     assertEquals(60, fullEnquiries(Method.OAM, true));
