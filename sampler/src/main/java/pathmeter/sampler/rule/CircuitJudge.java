@@ -142,6 +142,12 @@ final class CircuitJudge implements CircuitObserver {
               + Words.of(Rule.defaultFor(circuit.track()))
               + " rule.");
     }
+    boolean fellBack = rule == Rule.STATUS && circuit.track() == Track.STATUS && probes != null;
+    if (fellBack && Objects.equals(counters.get(Counter.SENT), counters.get(Counter.LOST))) {
+      notes.add(
+          "No probe was answered, so this rests on the switch's word alone. It does not show that"
+              + " frames get through.");
+    }
     Ledger ledger = books.ledger();
     return new Measurement(
         circuit,

@@ -216,7 +216,7 @@ final class Diagnosis {
     advise(
         advice,
         Topic.UNANSWERED,
-        circuit -> unanswered(circuit) && !circuit.statusOnly(),
+        circuit -> unanswered(circuit) && !circuit.statusOnly() && !answeredEarlier(circuit),
         "No probe has been answered on %s. " + farEndNeeds());
     advise(
         advice,
@@ -226,7 +226,8 @@ final class Diagnosis {
                 && (circuit.prober() == null || (unanswered(circuit) && circuit.statusOnly())),
         "No probe has been answered on %s, which leaves only the switch's status. That cannot show"
             + " a fault that the switch does not see. "
-            + farEndNeeds());
+            + farEndNeeds()
+            + " Then start again, or name the method with --via, which waits for the far end.");
     advise(
         advice,
         Topic.LATE,
@@ -260,6 +261,11 @@ final class Diagnosis {
         && !pvc.hasReplied()
         && pvc.otherAnswer() == null
         && !pvc.state().outOfService();
+  }
+
+  /** Only an answer fixes a method that was left open, so the set-up has worked before a resume. */
+  private boolean answeredEarlier(WatchedCircuit circuit) {
+    return settings.method() == null && circuit.pvc().method() != null;
   }
 
   private static boolean mostlyLate(WatchedCircuit circuit) {

@@ -106,6 +106,14 @@ class MethodTest {
 
     assertEquals("lmi", result.circuit().via());
     assertEquals(new Totals(3000, 0, 0, 0), result.totals());
+    assertTrue(result.notes().toString().contains("rests on the switch's word alone"));
+  }
+
+  @Test
+  void statusThatWasAskedForNeedsNoCaveat() {
+    bench.method = Method.LMI;
+
+    assertEquals(List.of(), bench.far().run(3000).notes());
   }
 
   @Test
@@ -125,6 +133,7 @@ class MethodTest {
 
     assertEquals("oam", result.circuit().via());
     assertEquals(0, result.totals().availableMs());
+    assertEquals(List.of(), bench.notices);
   }
 
   @ParameterizedTest
