@@ -191,6 +191,7 @@ public final class Monitoring {
     private final int index;
     private final Link link;
     private final String prefix;
+    private final Repeats repeats = new Repeats();
 
     /** After a resume a link that will not open is waited for, as at boot it may come late. */
     private boolean hasOpened;
@@ -260,7 +261,10 @@ public final class Monitoring {
 
     @Override
     public void notice(String sentence) {
-      listener.notice(link.name() == null ? sentence : link.name() + ": " + sentence);
+      String told = repeats.filter(sentence, loop.nowMs());
+      if (told != null) {
+        listener.notice(link.name() == null ? told : link.name() + ": " + told);
+      }
     }
   }
 }
