@@ -144,6 +144,11 @@ public final class JudgingOptions {
     return acceptance.runLength(asked);
   }
 
+  /** Null leaves the choice to the data. */
+  public @Nullable Rule rule() {
+    return rule;
+  }
+
   private RuleSettings rules(Schedule schedule, @Nullable Long fromMs, @Nullable Long toMs) {
     if (fromMs != null && toMs != null && toMs <= fromMs) {
       throw new BadInputException("--to must be later than --from");

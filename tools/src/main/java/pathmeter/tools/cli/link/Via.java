@@ -1,5 +1,7 @@
 package pathmeter.tools.cli.link;
 
+import pathmeter.sampler.observation.Track;
+
 /** What the far end is, which decides the driver. */
 public enum Via {
   AUTO,
@@ -13,5 +15,16 @@ public enum Via {
   CISCO,
   SCPI,
   X25,
-  AT
+  AT;
+
+  /** Whether it can give the observations of a track, which a rule reads. */
+  public boolean gives(Track track) {
+    return switch (this) {
+      case AUTO, OAM, ICMP, LOOP -> track != Track.SECONDS;
+      case LMI -> track == Track.STATUS;
+      case PRBS, TL1, SCPI -> track == Track.SECONDS;
+      case SNMP, CISCO -> track != Track.PROBES;
+      case X25, AT -> false;
+    };
+  }
 }

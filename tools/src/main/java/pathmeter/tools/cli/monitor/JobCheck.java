@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
 import pathmeter.tools.cli.judging.JudgingOptions;
 import pathmeter.tools.cli.judging.StoredBasis;
+import pathmeter.tools.cli.link.Via;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.Settings;
 
@@ -31,6 +34,15 @@ final class JobCheck {
       if (twin != null) {
         settings.checked(
             () -> refuse("the links '" + twin + "' and '" + name + "' have the same endpoint"));
+      }
+      Rule rule = options.judging.rule();
+      Via via = options.link.via();
+      if (rule != null && !via.gives(rule.track())) {
+        settings.checked(
+            () ->
+                refuse(
+                    "--rule %s has nothing to judge with --via %s. Leave it out to get the rule that fits"
+                        .formatted(Words.of(rule), Words.of(via))));
       }
       Duration asked = length;
       length = settings.checked(() -> options.judging.runLength(asked));

@@ -61,6 +61,8 @@ class JobFileTest {
           endpoint = 'udp://127.0.0.1:9'~objective = '101%' | line 2 | 101
           [[link]]~endpoint = 'udp://127.0.0.1:9'~for = '1h' | line 3 | whole run
           [[link]]~name = 'a'~[[link]]~name = 'b' | line 1 | no endpoint
+          endpoint = 'udp://127.0.0.1:9'~rule = 'ses' | line 2 | nothing to judge with --via auto
+          endpoint = 'udp://127.0.0.1:9'~rule = 'loss'~via = 'lmi' | line 2 | nothing to judge
           format = 2 | line 1 | later release
           endpoint = udp://127.0.0.1:9 | line 1 | quot
           """)
