@@ -30,8 +30,7 @@ public record Assessment(
         terms.acceptance() == null ? null : Acceptance.of(measurement, terms.acceptance());
     List<Finding> findings = new ArrayList<>();
     Totals totals = measurement.totals();
-    boolean hasTerms = terms.objective() != null || acceptance != null;
-    if (totals.measuredMs() == 0 && (hasTerms || totals.unmeasuredMs() > 0)) {
+    if (totals.measuredMs() == 0) {
       findings.add(new Finding(Verdict.INCONCLUSIVE, NothingMeasured.explain(measurement)));
     } else if (acceptance != null) {
       findings.add(new Finding(acceptance.outcome().verdict(), acceptance.reason()));

@@ -30,7 +30,7 @@ final class NothingMeasured {
     return gapsMs.entrySet().stream()
         .max(Map.Entry.comparingByValue())
         .map(gap -> "No time was measured: " + gap.getKey().phrase() + ".")
-        .orElse("No time was measured.");
+        .orElse("No time was measured in the period that is judged.");
   }
 
   private static String likelyCauses(Measurement measurement) {

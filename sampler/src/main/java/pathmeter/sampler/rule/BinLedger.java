@@ -29,6 +29,9 @@ final class BinLedger {
   /** Two clocks that drift apart overlap their bins by less than this, which deserves no note. */
   private static final long SLIGHT_MS = 30_000;
 
+  /** What a bin's edges and the equipment's ten-second correction can add to its SES. */
+  private static final long EDGE_SES = 20;
+
   private final Scope scope;
   private final Ledger judged;
   private final Ledger unexcluded;
@@ -85,13 +88,17 @@ final class BinLedger {
       }
       return;
     }
+    Counts far = bin.far() == null ? UNKNOWN : bin.far();
+    if (hidesOutage(bin, bin.near()) || hidesOutage(bin, far)) {
+      sums.add(Sum.UNDERCOUNTED, countedMs > 0 ? 1 : 0);
+      return;
+    }
     boolean overlaps =
         sums.sum(Sum.BINS) > 0 && Math.min(toMs, bookedUntilMs) - bin.startMs() > SLIGHT_MS;
     sums.add(Sum.OVERLAPPING, overlaps ? 1 : 0);
     if (toMs <= fromMs) {
       return;
     }
-    Counts far = bin.far() == null ? UNKNOWN : bin.far();
     long nearMs = ms(bin, uas);
     long farMs = far.uas() == null ? 0 : ms(bin, far.uas());
     book(bin, fromMs, pieces, Math.max(nearMs, farMs));
@@ -103,6 +110,20 @@ final class BinLedger {
       plot(bin, pieces, Math.max(nearMs, farMs));
     }
     bookedUntilMs = toMs;
+  }
+
+  /**
+   * Whether a count of no UAS breaks the ten-second rule, by which at most nine in ten available
+   * seconds are severely errored. A bin that admits an outage is left as it is, since making it
+   * unmeasured would flatter the circuit.
+   */
+  private static boolean hidesOutage(CounterBin bin, Counts counts) {
+    Long ses = counts.ses();
+    Long uas = counts.uas();
+    return ses != null
+        && uas != null
+        && uas == 0
+        && 10 * (Math.min(ses, bin.seconds()) - EDGE_SES) > 9 * bin.seconds();
   }
 
   /** Ends the period at {@code endMs}, or where the bins do if that is null. */

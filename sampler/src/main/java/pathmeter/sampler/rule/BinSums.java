@@ -17,6 +17,7 @@ final class BinSums {
     INVALID,
     INVALID_WITH_UAS,
     WITHOUT_UAS,
+    UNDERCOUNTED,
     OVERLAPPING,
     CLAMPED,
     WITH_FAR_END
@@ -44,6 +45,10 @@ final class BinSums {
         "Bins that the equipment marks invalid or partial, whose time is unmeasured");
     note(notes, Sum.INVALID_WITH_UAS, "Of these, bins that show unavailable seconds all the same");
     note(notes, Sum.WITHOUT_UAS, "Bins without a near-end UAS count, whose time is unmeasured");
+    note(
+        notes,
+        Sum.UNDERCOUNTED,
+        "Bins with so many SES that their UAS count must be too low, whose time is unmeasured");
     note(
         notes,
         Sum.OVERLAPPING,

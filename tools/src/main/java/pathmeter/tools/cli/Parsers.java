@@ -1,11 +1,13 @@
 package pathmeter.tools.cli;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
 import pathmeter.sampler.units.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -27,6 +29,9 @@ public final class Parsers {
     parser.registerConverter(BitRate.class, converter(BitRate::parse));
     parser.registerConverter(Integer.class, converter(text -> number(text, Integer::valueOf)));
     parser.registerConverter(Integer.TYPE, converter(text -> number(text, Integer::valueOf)));
+    parser.registerConverter(Long.class, converter(text -> number(text, Long::valueOf)));
+    parser.registerConverter(Long.TYPE, converter(text -> number(text, Long::valueOf)));
+    parser.registerConverter(Double.TYPE, converter(Parsers::ratio));
     configure(parser);
     return parser;
   }
@@ -85,6 +90,18 @@ public final class Parsers {
                     constant -> Words.of((Enum<?>) constant),
                     "value",
                     text)));
+  }
+
+  /** Every option with decimals is a ratio, so a comma cannot mark thousands. */
+  private static double ratio(String text) {
+    String plain = text.strip().replace(',', '.');
+    try {
+      return plain.endsWith("%")
+          ? Ratios.parsePercent(plain).doubleValue()
+          : new BigDecimal(plain).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException("'" + text + "' is not a ratio such as 0.05 or 5%", e);
+    }
   }
 
   private static <T> T number(String text, Function<String, T> parse) {

@@ -53,6 +53,11 @@ public enum Format {
     return omissions;
   }
 
+  /** What was read, assumed and left out, if this format has no place for it. */
+  public List<Line> accountApart(Report report) {
+    return this == CSV || this == CSV_OUTAGES || this == CSV_DAYS ? report.account() : List.of();
+  }
+
   private boolean hasRowsFor(CircuitResult circuit) {
     return circuit instanceof ContinuousResult continuous
         && (this == CSV_DAYS || continuous.measurement().bins() == null);

@@ -42,7 +42,9 @@ final class JunitReport {
       writeOutcome(xml, report.verdict(), "No circuit was measured.");
       xml.close().line();
     }
-    xml.element("system-out", String.join("\n", report.notes())).line();
+    StringWriter account = new StringWriter();
+    Lines.write(report.account(), "", account);
+    xml.element("system-out", account.toString()).line();
     xml.element("system-err", String.join("\n", report.warnings())).line().finish();
   }
 

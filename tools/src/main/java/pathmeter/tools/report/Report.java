@@ -124,6 +124,14 @@ public final class Report {
     return extras;
   }
 
+  /** What was read, assumed and left out, for a format that has no part of its own for that. */
+  List<Line> account() {
+    Lines lines = new Lines();
+    extras.forEach(extra -> extra.lines().forEach(line -> lines.add(line.label(), line.text())));
+    lines.addAll("Note", notes);
+    return lines.toList();
+  }
+
   public String version() {
     return VERSION;
   }

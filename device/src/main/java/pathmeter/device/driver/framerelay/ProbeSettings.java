@@ -1,5 +1,7 @@
 package pathmeter.device.driver.framerelay;
 
+import pathmeter.sampler.units.Durations;
+
 /**
  * How a link's circuits are watched.
  *
@@ -13,4 +15,9 @@ public record ProbeSettings(long intervalMs, long timeoutMs, boolean statusRule)
 
   /** Far below the 32768 that the narrowest sequence number can tell apart. */
   public static final int MOST_IN_FLIGHT = 4096;
+
+  /** How a result marks another interval than the standard's. */
+  public static String nonStandardPace(long intervalMs) {
+    return "a probe every " + Durations.format(intervalMs) + " (X.147 recommends 1s)";
+  }
 }

@@ -139,8 +139,7 @@ final class WatchedCircuit {
   private List<String> nonStandard(boolean probed) {
     List<String> phrases = new ArrayList<>();
     if (probed && probing.intervalMs() != ProbeSettings.STANDARD_INTERVAL_MS) {
-      phrases.add(
-          "a probe every " + Durations.format(probing.intervalMs()) + " (X.147 recommends 1s)");
+      phrases.add(ProbeSettings.nonStandardPace(probing.intervalMs()));
     }
     long t391Ms = settings.lmiIntervalMs();
     if (settings.lmi() != LmiMode.NONE && (t391Ms < LEAST_T391_MS || t391Ms > MOST_T391_MS)) {

@@ -9,6 +9,7 @@ import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.report.Format;
+import pathmeter.tools.report.Lines;
 import pathmeter.tools.report.Report;
 import pathmeter.tools.report.Source;
 import pathmeter.tools.report.TextReport;
@@ -79,17 +80,17 @@ public final class OutputOptions {
   public int print(Report report, boolean json, Console console) {
     validate(json);
     Path file = output;
-    if (format != null) {
-      format.omissions(report).forEach(omission -> console.tell("Warning: " + omission));
-    }
+    Format chosen = chosen(json, file == null ? Format.TEXT : Format.forFile(file.toString()));
     try {
+      Lines.write(chosen.accountApart(report), "", console.err());
+      console.err().flush();
+      chosen.omissions(report).forEach(omission -> console.tell("Warning: " + omission));
       if (file == null) {
-        chosen(json, Format.TEXT).write(report, details, console.out());
+        chosen.write(report, details, console.out());
         return report.exitCode();
       }
       refuseToReplaceData(report, file);
-      Format stored = chosen(json, Format.forFile(file.toString()));
-      WholeFile.write(file, out -> stored.write(report, details, out));
+      WholeFile.write(file, out -> chosen.write(report, details, out));
       console.tell("Wrote " + file + ". Verdict: " + TextReport.verdict(report));
       if (json) {
         Format.JSON.write(report, details, console.out());

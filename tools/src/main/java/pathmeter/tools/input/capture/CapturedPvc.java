@@ -59,7 +59,7 @@ final class CapturedPvc {
                 chosen.isEmpty() ? 0 : pace.countedMs(),
                 listed ? link.lmi().resolutionMs(pollMs) : 0,
                 !chosen.isEmpty() && chosen.get(0).discardEligible(),
-                List.of()));
+                track == Track.PROBES && !chosen.isEmpty() ? pace.nonStandard() : List.of()));
     this.silenced =
         track == Track.PROBES && !link.startsWithRun() ? new SilencedProbes(declared) : null;
     this.observer = silenced == null ? declared : silenced;

@@ -1,6 +1,8 @@
 package pathmeter.tools.input.series;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.framerelay.ProbeSettings;
 import pathmeter.sampler.units.Durations;
 
 /** Learns from a circuit's sorted probes how far apart they are meant to be. */
@@ -29,6 +31,14 @@ public final class ProbePace {
     /** What a lost probe counts for towards the floor of an outage. */
     public long countedMs() {
       return lossesAreSlower() ? afterLossMs : intervalMs;
+    }
+
+    /** A pace that was learnt from time stamps is never exact, so a tenth off is let pass. */
+    public List<String> nonStandard() {
+      long standardMs = ProbeSettings.STANDARD_INTERVAL_MS;
+      return Math.abs(intervalMs - standardMs) * 10 <= standardMs
+          ? List.of()
+          : List.of(ProbeSettings.nonStandardPace(intervalMs));
     }
 
     boolean lossesAreSlower() {

@@ -30,7 +30,7 @@ final class ProbeSettler implements Settler {
         context.series().kind() == SeriesKind.PING
             ? new ProbePace.Settled(intervalMs, intervalMs)
             : learnt;
-    this.observer = context.declare(pace.countedMs());
+    this.observer = context.declare(pace.countedMs(), pace.nonStandard());
     this.spans = new SpanJoiner(observer, Track.PROBES);
   }
 

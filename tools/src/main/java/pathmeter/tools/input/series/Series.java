@@ -120,9 +120,9 @@ public final class Series {
     return files > 1;
   }
 
-  Circuit circuit(long intervalMs) {
+  Circuit circuit(long intervalMs, List<String> nonStandard) {
     String link =
         firstFile.name() + (files == 1 ? "" : " and " + Formats.count(files - 1, "more file"));
-    return Circuit.of(name, link, Words.of(kind), kind.track(), intervalMs);
+    return new Circuit(name, link, Words.of(kind), kind.track(), intervalMs, 0, false, nonStandard);
   }
 }

@@ -40,7 +40,11 @@ final class Settling {
   }
 
   CircuitObserver declare(long intervalMs) {
-    return observer.circuit(series.circuit(intervalMs));
+    return declare(intervalMs, List.of());
+  }
+
+  CircuitObserver declare(long intervalMs, List<String> nonStandard) {
+    return observer.circuit(series.circuit(intervalMs, nonStandard));
   }
 
   String describe(long place) {

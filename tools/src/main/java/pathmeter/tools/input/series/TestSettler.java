@@ -49,7 +49,7 @@ final class TestSettler implements Settler {
       }
     }
     context.mentionDuplicates();
-    Circuit circuit = context.series().circuit(0);
+    Circuit circuit = context.series().circuit(0, List.of());
     samplings.add(Sampling.ofList(circuit.name(), circuit.link(), circuit.via(), samples));
   }
 }

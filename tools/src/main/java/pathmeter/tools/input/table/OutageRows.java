@@ -1,6 +1,7 @@
 package pathmeter.tools.input.table;
 
 import pathmeter.sampler.units.BadInputException;
+import pathmeter.sampler.units.Durations;
 import pathmeter.tools.input.InputFile;
 import pathmeter.tools.input.series.Series;
 import pathmeter.tools.input.series.SeriesKind;
@@ -24,11 +25,22 @@ final class OutageRows implements RowSink {
   public void add(Row row) {
     Series series = table.series(SeriesKind.OUTAGES, Table.circuit(row));
     long startMs = table.time(row, Column.START);
+    boolean dateAlone = isDateAlone(row, Column.START);
     long endMs = Long.MAX_VALUE;
     if (row.blank(Column.END)) {
       table.remark("Taken to last until --to, since end is blank", row.line());
     } else {
       endMs = table.time(row, Column.END);
+      dateAlone |= isDateAlone(row, Column.END);
+    }
+    if (dateAlone && endMs <= startMs && startMs - endMs < Durations.DAY_MS) {
+      throw new BadInputException(
+          "the outage from %s to %s has no length, since a date alone is the start of that day. Add the times of day"
+              .formatted(
+                  InputFile.quote(row.text(Column.START)), InputFile.quote(row.text(Column.END))));
+    }
+    if (dateAlone) {
+      table.remark("A date without a time of day is taken as the start of that day", row.line());
     }
     if (endMs < startMs) {
       throw new BadInputException(
@@ -37,5 +49,10 @@ final class OutageRows implements RowSink {
                   InputFile.quote(row.text(Column.END)), InputFile.quote(row.text(Column.START))));
     }
     series.outage(startMs, endMs, table.file().place(row.line()));
+  }
+
+  /** To be asked of the time that was read last. */
+  private boolean isDateAlone(Row row, Column column) {
+    return table.times().lackedSeconds() && row.time(column).indexOf(':') < 0;
   }
 }

@@ -2,6 +2,7 @@ package pathmeter.tools.cli.analyze;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pathmeter.tools.cli.analyze.Analyses.T0;
 import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
 import static pathmeter.tools.cli.analyze.Analyses.assertRefused;
@@ -225,6 +226,58 @@ class TablesTest {
     assertRefused(piped(BINS + iso(0) + ",9000,0,0,1.000,1\n"), "line 2", "thousands");
     assertRefused(
         piped("start,end,es,ses,uas\n" + iso(0) + "," + iso(900) + ",0,0,0\n"), "start,seconds");
+  }
+
+  @Test
+  void aBinOfSevereErrorsAloneIsNotTakenAsAvailable() {
+    String clean = BINS + iso(0) + ",900,0,0,0,1\n";
+    Outcome outcome = piped(clean + iso(900) + ",900,900,900,0,1\n", "--objective", "99%");
+    assertSeconds(outcome, 900, 0, 900);
+    assertEquals(3, outcome.exitCode());
+    assertMentions(outcome, "their UAS count must be too low");
+    assertSeconds(piped(clean + iso(900) + ",900,810,810,0,1\n"), 1800, 0, 0);
+    assertSeconds(piped(clean + iso(900) + ",900,900,900,900,1\n"), 900, 900, 0);
+  }
+
+  @Test
+  void aTicketWithDatesAloneDoesNotVanish() {
+    Object[] march = {"--from", "2027-03-01", "--to", "2027-03-11"};
+    assertRefused(piped("start,end\n2027-03-05,2027-03-05\n", march), "line 2", "times of day");
+    assertRefused(piped("start,end\n2027-03-05 10:00,2027-03-05\n", march), "times of day");
+    Outcome day = piped("start,end\n2027-03-05,2027-03-06\n", march);
+    assertSeconds(day, 9 * 86_400, 86_400, 0);
+    assertMentions(day, "taken as the start of that day: line 2");
+  }
+
+  @Test
+  void aPeriodThatMissesTheDataIsInconclusiveWithoutAnObjectiveToo() {
+    assertEquals(3, piped(seconds(0, 20), "--from", iso(100)).exitCode());
+    assertEquals(3, piped(seconds(0, 20), "--to", iso(-100)).exitCode());
+    assertEquals(3, piped(seconds(0, 20), "--exclude", iso(0) + "/1h").exitCode());
+  }
+
+  @Test
+  void probesAtAnotherPaceThanTheStandardsAreMarked() {
+    Outcome slow = piped("time,reply\n" + lines(0, 9, i -> iso(300L * i) + ",1"));
+    assertEquals(
+        List.of("a probe every 5m (X.147 recommends 1s)"), slow.list("circuits.0.non_standard"));
+    Outcome usual = piped("time,reply\n" + lines(0, 9, i -> (T0 + i) + ".0" + i + ",1"));
+    assertEquals(List.of(), usual.list("circuits.0.non_standard"));
+  }
+
+  @Test
+  void everyFormatTellsOfRowsThatDidNotCount() throws IOException {
+    Path file = folder.resolve("bins.csv");
+    Files.writeString(file, BINS + (iso(0) + ",900,0,0,0,1\n").repeat(2) + iso(900) + ",0,0,0,0,1");
+    for (String format :
+        List.of("text", "json", "html", "csv", "csv-outages", "csv-days", "junit")) {
+      Outcome outcome = Pathmeter.run("analyze", file, "--format", format);
+      String told = format.startsWith("csv") ? outcome.err() : outcome.out();
+      assertTrue(told.contains("the bin has no length"), outcome.toString());
+      assertTrue(told.contains("1 duplicate row"), outcome.toString());
+    }
+    Outcome stored = Pathmeter.run("analyze", file, "--output", folder.resolve("out.csv"));
+    assertTrue(stored.err().contains("the bin has no length"), stored.err());
   }
 
   @Test

@@ -10,6 +10,16 @@ import pathmeter.tools.testing.Pathmeter;
 
 class SprtCommandTest {
   @Test
+  void readsRatiosAsTheyAreTyped() {
+    Outcome typed = Pathmeter.run("sprt", "--z", "0,7", "--error", "5 %", "--json");
+    assertEquals(0.7, typed.number("z"));
+    assertEquals(0.05, typed.number("error"));
+    Outcome word = Pathmeter.run("sprt", "--z", "high");
+    assertEquals(2, word.exitCode());
+    assertTrue(word.err().contains("'high' is not a ratio such as 0.05 or 5%"), word.err());
+  }
+
+  @Test
   void givesThresholdsAndCost() {
     Outcome outcome = Pathmeter.run("sprt", "--z", "0.7", "--error", "0.05", "--json");
     assertEquals(0, outcome.exitCode());
