@@ -1,5 +1,7 @@
 package pathmeter.device.driver.prbs;
 
+import static pathmeter.sampler.units.Durations.SECOND_MS;
+
 import io.netty.buffer.ByteBuf;
 import pathmeter.protocol.prbs.PatternChecker;
 import pathmeter.protocol.prbs.PatternSecond;
@@ -10,7 +12,6 @@ import pathmeter.sampler.observation.Track;
 
 /** Turns a received pattern into seconds, which are counted from the moment of the first lock. */
 final class PatternSeconds {
-  private static final long SECOND_MS = 1000;
 
   /**
    * After a gap of ours the pattern comes back with a hole, or with a slip where a buffer overran.

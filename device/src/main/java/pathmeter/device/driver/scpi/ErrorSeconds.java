@@ -1,5 +1,7 @@
 package pathmeter.device.driver.scpi;
 
+import static pathmeter.sampler.units.Durations.SECOND_MS;
+
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Signal;
@@ -7,7 +9,6 @@ import pathmeter.sampler.observation.Track;
 
 /** Classes each second by how a running count of bit errors grew in it (G.821). */
 final class ErrorSeconds {
-  private static final long SECOND_MS = 1000;
 
   /** One wrong bit in so many makes a second severely errored. */
   private static final long SEVERE_ONE_IN = 1000;

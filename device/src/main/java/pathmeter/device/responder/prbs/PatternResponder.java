@@ -1,5 +1,7 @@
 package pathmeter.device.responder.prbs;
 
+import static pathmeter.sampler.units.Durations.SECOND_MS;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -22,7 +24,6 @@ import pathmeter.protocol.prbs.PatternSecond;
 
 /** Sends a pattern of its own, or loops the line's bytes back, and checks the pattern it gets. */
 public final class PatternResponder implements Responder {
-  private static final long SECOND_MS = 1000;
 
   private final PatternSettings settings;
   private final boolean loops;

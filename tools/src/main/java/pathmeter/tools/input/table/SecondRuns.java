@@ -1,12 +1,12 @@
 package pathmeter.tools.input.table;
 
+import static pathmeter.sampler.units.Durations.SECOND_MS;
+
 import pathmeter.sampler.observation.Signal;
-import pathmeter.sampler.units.Durations;
 import pathmeter.tools.input.series.Series;
 
 /** Merges one circuit's rows into runs of equal seconds, whichever way the file runs in time. */
 final class SecondRuns {
-  private static final long SECOND_MS = Durations.SECOND_MS;
 
   private final Series series;
   private long phaseMs = -1;
