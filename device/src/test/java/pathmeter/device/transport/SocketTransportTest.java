@@ -33,12 +33,6 @@ class SocketTransportTest {
 
   @AutoClose private final Bench bench = new Bench();
 
-  private static int freeUdpPort() throws IOException {
-    try (DatagramSocket socket = new DatagramSocket(0, LOOPBACK)) {
-      return socket.getLocalPort();
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"tcp", "udp"})
   void eachClientOfAServerHasItsOwnLine(String scheme) {
@@ -141,7 +135,7 @@ class SocketTransportTest {
 
   @Test
   void closedUdpPortIsARefusalUntilThePeerHasBeenHeardAndLossAfterwards() throws IOException {
-    String endpoint = "udp://127.0.0.1:" + freeUdpPort();
+    String endpoint = "udp://127.0.0.1:" + Peer.freeUdpPort();
     Line line = bench.open(endpoint).awaitConnected();
     line.send(new byte[] {1});
     line.awaitEvents(2);
@@ -160,7 +154,7 @@ class SocketTransportTest {
 
   @Test
   void udpSocketThatWouldHearItselfIsRefused() throws IOException {
-    int port = freeUdpPort();
+    int port = Peer.freeUdpPort();
     Line line = bench.open("udp://127.0.0.1:" + port, new TransportSettings(null, port, null, 0));
     assertTrue(line.awaitRefusal().contains("own port"), line.cause());
   }
@@ -169,7 +163,7 @@ class SocketTransportTest {
   void busyLocalUdpPortIsExplained() throws IOException {
     try (DatagramSocket taken = new DatagramSocket(0, LOOPBACK)) {
       TransportSettings settings = new TransportSettings(null, taken.getLocalPort(), null, 0);
-      Line line = bench.open("udp://127.0.0.1:" + freeUdpPort(), settings);
+      Line line = bench.open("udp://127.0.0.1:" + Peer.freeUdpPort(), settings);
       assertTrue(line.awaitRefusal().contains("local UDP port"), line.cause());
     }
   }

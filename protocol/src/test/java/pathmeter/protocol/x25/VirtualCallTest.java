@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pathmeter.protocol.testing.Hex;
 
 class VirtualCallTest implements VirtualCall.Listener {
   private final List<String> events = new ArrayList<>();
@@ -27,7 +28,7 @@ class VirtualCallTest implements VirtualCall.Listener {
   void callHasThePrintedOctets(String called, String calling, String expected) {
     call.call(called, calling, Unpooled.EMPTY_BUFFER);
     expect("> " + expected.substring(8));
-    assertTrue(new VirtualCall(this).received(hex(expected)));
+    assertTrue(new VirtualCall(this).received(Hex.frame(expected)));
     expect("incoming " + called + " from " + calling);
   }
 
@@ -47,7 +48,7 @@ class VirtualCallTest implements VirtualCall.Listener {
     assertEquals(packetOctets, call.room());
     int sent = 0;
     for (; call.room() > 0; sent++) {
-      call.send(hex("aa"));
+      call.send(Hex.frame("aa"));
     }
     assertEquals(window, sent);
   }
@@ -56,7 +57,7 @@ class VirtualCallTest implements VirtualCall.Listener {
   void numbersWrapAndDataIsAcknowledged() {
     connect("10010f");
     for (int i = 0; i < 20; i++) {
-      call.send(hex("aa"));
+      call.send(Hex.frame("aa"));
       feed(String.format(Locale.ROOT, "1001%02xbb", (i + 1) % 8 << 5 | i % 8 << 1));
       expect(
           String.format(Locale.ROOT, "> 1001%02xaa", i % 8 << 5 | i % 8 << 1),
@@ -79,10 +80,10 @@ class VirtualCallTest implements VirtualCall.Listener {
   @Test
   void resetRestartsTheNumbersAndEndsNotReady() {
     connect("10010f");
-    call.send(hex("aa"));
+    call.send(Hex.frame("aa"));
     feed("100105");
     feed("10011b07");
-    call.send(hex("cc"));
+    call.send(Hex.frame("cc"));
     expect(
         "> 100100aa", "> 10011f", "reset network congestion (cause 7, diagnostic 0)", "> 100100cc");
   }
@@ -148,7 +149,7 @@ class VirtualCallTest implements VirtualCall.Listener {
       call = new VirtualCall(this);
       call.call("1", "", Unpooled.EMPTY_BUFFER);
       events.clear();
-      for (ByteBuf in = hex(stream); in.isReadable(); ) {
+      for (ByteBuf in = Hex.frame(stream); in.isReadable(); ) {
         assertTrue(call.received(in.readSlice(Math.min(size, in.readableBytes()))));
       }
       expect(
@@ -162,8 +163,8 @@ class VirtualCallTest implements VirtualCall.Listener {
   @ParameterizedTest
   @ValueSource(strings = {"0001000310010f", "000000021001", "00001005", "485454502f"})
   void aBadHeaderEndsTheConnectionForGood(String stream) {
-    assertFalse(call.received(hex(stream)));
-    assertFalse(call.received(hex("0000000310010b")));
+    assertFalse(call.received(Hex.frame(stream)));
+    assertFalse(call.received(Hex.frame("0000000310010b")));
     expect();
   }
 
@@ -185,16 +186,12 @@ class VirtualCallTest implements VirtualCall.Listener {
   }
 
   private void feed(String packet) {
-    assertTrue(call.received(Xot.frame(hex(packet))));
+    assertTrue(call.received(Xot.frame(Hex.frame(packet))));
   }
 
   private void expect(String... expected) {
     assertEquals(List.of(expected), events);
     events.clear();
-  }
-
-  private static ByteBuf hex(String hex) {
-    return Unpooled.wrappedBuffer(ByteBufUtil.decodeHexDump(hex));
   }
 
   @Override

@@ -74,7 +74,8 @@ class BinBookTest {
   @ParameterizedTest
   @CsvSource({"0, 600, 0, 0", "900, 0, 600, 0", "100, 500, 0, 100", "500, 100, 200, 300"})
   void aCutBinGivesOnlyWhatIsCertain(long uas, long up, long down, long unknown) {
-    Measurement windowed = judge(settings(window(300, 600), null), bin(0, 900, uas));
+    Measurement windowed =
+        judge(settings(Script.between(300_000, 600_000), null), bin(0, 900, uas));
     assertEquals(seconds(up, down, unknown, 300), windowed.totals());
     assertEquals(seconds(900 - uas, uas, 0, 0), windowed.withoutExclusions());
     assertEquals(1000 * (down + unknown), windowed.bins().mostUnavailableMs());
@@ -88,7 +89,8 @@ class BinBookTest {
     Random random = new Random(4);
     for (int round = 0; round < 500; round++) {
       int from = random.nextInt(1000);
-      Exclusions window = window(random.nextInt(3000), 1000 + random.nextInt(3000));
+      Exclusions window =
+          Script.between(1000L * random.nextInt(3000), 1000L * (1000 + random.nextInt(3000)));
       long[] uas = new long[5];
       long up = 0;
       long down = 0;
@@ -189,21 +191,5 @@ class BinBookTest {
 
   private static RuleSettings settings(Exclusions exclusions, Long fromMs) {
     return new RuleSettings(null, 10_000, 60_000, false, exclusions, fromMs, null);
-  }
-
-  private static Exclusions window(long start, long end) {
-    return new Exclusions() {
-      @Override
-      public boolean excludes(long wallMs) {
-        return wallMs >= start * 1000 && wallMs < end * 1000;
-      }
-
-      @Override
-      public long nextChangeAfter(long wallMs) {
-        return wallMs < start * 1000
-            ? start * 1000
-            : wallMs < end * 1000 ? end * 1000 : Long.MAX_VALUE;
-      }
-    };
   }
 }

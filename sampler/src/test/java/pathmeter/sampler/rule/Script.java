@@ -32,8 +32,11 @@ final class Script {
 
   /** Excludes the seconds from {@code from} to {@code to} after the start. */
   static Exclusions window(long from, long to) {
-    long fromMs = START_MS + 1000 * from;
-    long toMs = START_MS + 1000 * to;
+    return between(START_MS + 1000 * from, START_MS + 1000 * to);
+  }
+
+  /** Excludes the time between two readings of the wall clock. */
+  static Exclusions between(long fromMs, long toMs) {
     return new Exclusions() {
       @Override
       public boolean excludes(long wallMs) {

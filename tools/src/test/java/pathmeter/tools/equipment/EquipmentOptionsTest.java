@@ -138,7 +138,7 @@ class EquipmentOptionsTest {
   }
 
   private static String link(String via, Pathmeter far, String rest) throws InterruptedException {
-    String endpoint = far.awaitErr("listening on (\\S+)").group(1);
+    String endpoint = far.awaitListening();
     return "[[link]]\nname = '%s'\nvia = '%s'\nendpoint = '%s'\n%s\n"
         .formatted(via, via, endpoint, rest);
   }

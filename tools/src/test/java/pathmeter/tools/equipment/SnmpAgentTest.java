@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -86,10 +84,7 @@ class SnmpAgentTest {
     serve("tables", TABLES);
     serve("rolling", "1.3.0|67|1\n");
     serve("recorded", "1.3.0|67|1\n");
-    int port;
-    try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Peer.freeUdpPort();
     endpoint = "udp://127.0.0.1:" + port;
     List<String> arguments =
         new ArrayList<>(

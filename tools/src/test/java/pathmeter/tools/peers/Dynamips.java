@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import pathmeter.device.testing.Peer;
+import pathmeter.tools.testing.SideBySide.Disturbed;
 
 /** The Frame Relay switch of dynamips, with its ports on UDP. */
 final class Dynamips implements AutoCloseable {
@@ -69,7 +70,7 @@ final class Dynamips implements AutoCloseable {
     try {
       command(line);
     } catch (SocketTimeoutException e) {
-      throw new Trial.Disturbed("dynamips hung on a frame that had passed its filter");
+      throw new Disturbed("dynamips hung on a frame that had passed its filter");
     }
     for (String port : ports) {
       command("nio setup_filter " + port + " 0 0");

@@ -2,7 +2,6 @@ package pathmeter.tools.peers;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,8 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,12 +19,12 @@ import pathmeter.device.testing.TerminalServer;
 import pathmeter.tools.testing.FarEnd;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
+import pathmeter.tools.testing.SideBySide;
 
 /**
  * {@code monitor} against programs that others wrote. The cases wait on real time, side by side.
  */
 class MonitorPeersTest {
-  private static final int ATTEMPTS = 4;
 
   private interface Case {
     void run(Path folder) throws Exception;
@@ -35,17 +33,22 @@ class MonitorPeersTest {
   @TempDir static Path folders;
 
   @TestFactory
-  List<DynamicTest> everyCutIsFoundAndAttachingIsNone() {
-    return List.of(
-        started("TCP", MonitorPeersTest::tcp),
-        started("a serial port", MonitorPeersTest::serial),
-        started("a pty pair", MonitorPeersTest::ptyPair),
-        started("ser2net, raw", folder -> terminalServer(folder, "tcp")),
-        started("ser2net, RFC 2217", folder -> terminalServer(folder, "rfc2217")),
-        started("dynamips", MonitorPeersTest::dynamips),
-        started("libosmogb's status", MonitorPeersTest::osmoStatus),
-        started("libosmogb's loop", MonitorPeersTest::osmoLoop),
-        started("libosmogb as the user of our network side", MonitorPeersTest::osmoUser));
+  Stream<DynamicTest> everyCutIsFoundAndAttachingIsNone() {
+    SideBySide cases = new SideBySide();
+    cases.add("TCP", inOwnFolder(MonitorPeersTest::tcp));
+    cases.add("a serial port", inOwnFolder(MonitorPeersTest::serial));
+    cases.add("a pty pair", inOwnFolder(MonitorPeersTest::ptyPair));
+    cases.add("ser2net, raw", inOwnFolder(folder -> terminalServer(folder, "tcp")));
+    cases.add("ser2net, RFC 2217", inOwnFolder(folder -> terminalServer(folder, "rfc2217")));
+    cases.add("dynamips", inOwnFolder(MonitorPeersTest::dynamips));
+    cases.add("libosmogb's status", inOwnFolder(MonitorPeersTest::osmoStatus));
+    cases.add("libosmogb's loop", inOwnFolder(MonitorPeersTest::osmoLoop));
+    cases.add("libosmogb as the user of our network side", inOwnFolder(MonitorPeersTest::osmoUser));
+    return cases.results();
+  }
+
+  private static SideBySide.Case inOwnFolder(Case trial) {
+    return () -> trial.run(Files.createTempDirectory(folders, "case"));
   }
 
   private static void tcp(Path folder) throws Exception {
@@ -73,7 +76,7 @@ class MonitorPeersTest {
   private static void ptyPair(Path folder) throws Exception {
     try (SerialCable cable = new SerialCable(folder);
         Pathmeter far = Pathmeter.start("respond", cable.far(), "--lmi", "cisco")) {
-      far.awaitErr("listening");
+      far.awaitListening();
       try (Trial trial = new Trial(folder, List.of(cable.near()), "--lmi-interval", "1s")) {
         Thread.sleep(3000);
         assertEquals(0, trial.verify().number("circuits.0.probes.lost"));
@@ -89,7 +92,7 @@ class MonitorPeersTest {
                 ? TerminalServer.raw(folder, cable.near())
                 : TerminalServer.rfc2217(folder, cable.near());
         Relay relay = new Relay(server.endpoint(scheme))) {
-      far.awaitErr("listening");
+      far.awaitListening();
       cutThreeWays(folder, scheme + "://" + relay.address(), relay);
     }
   }
@@ -116,7 +119,7 @@ class MonitorPeersTest {
       network.create("a 100 b 200");
       network.create("b 200 a 100");
       try (Pathmeter far = Pathmeter.start(respond.toArray())) {
-        far.awaitErr("listening");
+        far.awaitListening();
         try (Trial trial = new Trial(folder, near, "--lmi-interval", "1s", "--pcap", capture)) {
           trial.outage(
               () -> network.delete("a 100 b 200"),
@@ -185,32 +188,5 @@ class MonitorPeersTest {
   private static void order(Peer network, String command) throws IOException {
     network.tell(command);
     network.awaitReady(() -> network.output().contains("ok " + command));
-  }
-
-  private static DynamicTest started(String name, Case trial) {
-    FutureTask<Boolean> result = new FutureTask<>(() -> undisturbed(trial));
-    new Thread(result, name).start();
-    return dynamicTest(
-        name,
-        () -> {
-          try {
-            result.get();
-          } catch (ExecutionException e) {
-            throw e.getCause();
-          }
-        });
-  }
-
-  private static boolean undisturbed(Case trial) throws Exception {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        trial.run(Files.createTempDirectory(folders, "case"));
-        return true;
-      } catch (Trial.Disturbed e) {
-        if (attempt == ATTEMPTS) {
-          throw e;
-        }
-      }
-    }
   }
 }

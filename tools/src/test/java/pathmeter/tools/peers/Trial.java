@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
+import pathmeter.tools.testing.SideBySide.Disturbed;
 
 /**
  * A run of {@code monitor} in real time, with the true times of the faults done to its DLCI 100.
@@ -17,15 +18,6 @@ import pathmeter.tools.testing.Pathmeter;
 final class Trial implements AutoCloseable {
   private static final long INTERVAL_MS = 500;
   private static final long OUTAGE_MS = 3500;
-
-  /** The machine or a peer stalled, so the trial shows nothing either way. */
-  static final class Disturbed extends AssertionError {
-    private static final long serialVersionUID = 1L;
-
-    Disturbed(String how) {
-      super(how);
-    }
-  }
 
   /** The time before and after an action, which took effect somewhere between. */
   private record Moment(long earliestMs, long latestMs) {}

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static pathmeter.tools.report.Scenes.basis;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +28,6 @@ import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.cli.Console;
 import pathmeter.tools.cli.Parsers;
-import pathmeter.tools.cli.judging.JudgingOptions;
 import pathmeter.tools.cli.judging.OutputOptions;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.text.StorageException;
@@ -38,12 +38,6 @@ class ReportTest {
   private static final Signal[] TURNS = {Signal.ANSWERED, Signal.LOST, Signal.STALLED};
 
   @TempDir Path folder;
-
-  private static Basis basis(String... options) {
-    JudgingOptions judging = new JudgingOptions();
-    Parsers.of(judging).parseArgs(options);
-    return judging.basis();
-  }
 
   /** The seconds are answered, lost and not measured, in turn. */
   private static List<Measurement> run(Basis basis, String name, String link, long... seconds) {

@@ -11,7 +11,7 @@ public final class FarEnd implements AutoCloseable {
     respond =
         Pathmeter.start(
             Stream.concat(Stream.of("respond", "tcp://127.0.0.1:0"), Stream.of(options)).toArray());
-    endpoint = respond.awaitErr("listening on (\\S+)").group(1);
+    endpoint = respond.awaitListening();
   }
 
   public String endpoint() {

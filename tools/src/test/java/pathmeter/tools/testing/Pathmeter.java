@@ -105,6 +105,11 @@ public final class Pathmeter implements AutoCloseable {
     }
   }
 
+  /** Waits until {@code respond} listens, and gives its endpoint with the real port. */
+  public String awaitListening() throws InterruptedException {
+    return awaitErr("listening on (\\S+)\\s").group(1);
+  }
+
   /** Waits for the command to end by itself. */
   public Outcome finish() {
     int code = exitCode.copy().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();

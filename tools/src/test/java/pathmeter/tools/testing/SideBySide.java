@@ -26,6 +26,15 @@ public final class SideBySide {
     void run() throws Exception;
   }
 
+  /** The machine or a peer stalled, so the case shows nothing either way and is run again. */
+  public static final class Disturbed extends AssertionError {
+    private static final long serialVersionUID = 1L;
+
+    public Disturbed(String how) {
+      super(how);
+    }
+  }
+
   /** Starts a case at once. */
   public void add(String name, Case body) {
     long delayMs = tests.size() * STAGGER_MS;
@@ -59,7 +68,9 @@ public final class SideBySide {
     try {
       body.run();
     } catch (AssertionError e) {
-      if (tries == 1 || !STARVED.matcher(String.valueOf(e.getMessage())).find()) {
+      boolean starved =
+          e instanceof Disturbed || STARVED.matcher(String.valueOf(e.getMessage())).find();
+      if (tries == 1 || !starved) {
         throw e;
       }
       runUnstarved(body, tries - 1);

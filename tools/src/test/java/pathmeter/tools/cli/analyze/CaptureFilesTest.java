@@ -8,10 +8,9 @@ import static pathmeter.tools.cli.analyze.Analyses.assertMentions;
 import static pathmeter.tools.cli.analyze.Analyses.assertRefused;
 import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
 import static pathmeter.tools.cli.analyze.Analyses.piped;
+import static pathmeter.tools.testing.Gzip.gzip;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -21,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pathmeter.device.driver.framerelay.Method;
@@ -76,12 +74,9 @@ class CaptureFilesTest {
       assertWhole(piped(LINK.pcap(order, true, 206)));
       assertWhole(piped(LINK.pcapng(order)));
     }
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(LINK.pcap());
-    }
-    assertWhole(piped(packed.toByteArray()));
-    assertMentions(piped(Arrays.copyOf(packed.toByteArray(), packed.size() - 99)), "is cut off");
+    byte[] packed = gzip(LINK.pcap());
+    assertWhole(piped(packed));
+    assertMentions(piped(Arrays.copyOf(packed, packed.length - 99)), "is cut off");
   }
 
   @Test

@@ -11,10 +11,9 @@ import static pathmeter.tools.cli.analyze.Analyses.assertSeconds;
 import static pathmeter.tools.cli.analyze.Analyses.iso;
 import static pathmeter.tools.cli.analyze.Analyses.lines;
 import static pathmeter.tools.cli.analyze.Analyses.piped;
+import static pathmeter.tools.testing.Gzip.gzip;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -22,7 +21,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -201,13 +199,5 @@ class SavedFilesTest {
     assertSeconds(outcome, 45, 15, 0);
     assertEquals(1, outcome.list("circuits.0.outages").size());
     assertEquals(iso(20), outcome.at("circuits.0.outages.0.start"));
-  }
-
-  private static byte[] gzip(byte[] content) throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(content);
-    }
-    return packed.toByteArray();
   }
 }

@@ -78,7 +78,7 @@ class CheckCommandTest {
   void aBusyPort() throws Exception {
     try (SerialCable cable = new SerialCable(folder);
         Pathmeter other = Pathmeter.start("respond", cable.near())) {
-      other.awaitErr("listening");
+      other.awaitListening();
       assertUnopened(cable.near(), "in use");
     }
   }
@@ -107,7 +107,7 @@ class CheckCommandTest {
   void garbagePointsToTheBaudRate() throws Exception {
     try (SerialCable cable = new SerialCable(folder);
         Pathmeter noise = Pathmeter.start("respond", cable.far(), "--via", "prbs")) {
-      noise.awaitErr("listening");
+      noise.awaitListening();
       assertNothingToMeasure(cable.near(), "baud rate is probably not 9600: try another --baud");
     }
   }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pathmeter.device.testing.Peer;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.run.StoredRun;
+import pathmeter.tools.testing.FarEnd;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
@@ -39,17 +40,13 @@ class PlanRunTest {
     assertEquals(0, drawn.exitCode(), drawn::toString);
   }
 
-  private static String endpointOf(Pathmeter farEnd) throws InterruptedException {
-    return farEnd.awaitErr("tcp://127\\.0\\.0\\.1:\\d+").group();
-  }
-
   @ParameterizedTest
   @CsvSource({"oam,dlci-100," + PVC, "x25,x25-5678,--call 5678"})
   void carriesOutAnArPlan(String via, String circuit, String options) throws InterruptedException {
     Outcome live;
-    try (Pathmeter farEnd = Pathmeter.start("respond", "tcp://127.0.0.1:0", "--via", via)) {
+    try (FarEnd farEnd = new FarEnd("--via", via)) {
       draw(
-          endpointOf(farEnd),
+          farEnd.endpoint(),
           "ar --samples 2 --over 2s --test-length 300ms --objective 50% --via "
               + via
               + " "
@@ -67,11 +64,9 @@ class PlanRunTest {
 
   @Test
   void keepsToThePvcAndTheMethodThatItFound() throws InterruptedException {
-    String endpoint = "tcp://127.0.0.1:0";
-    try (Pathmeter farEnd = Pathmeter.start("respond", endpoint, "--via", "oam", "--dlci", 321)) {
+    try (FarEnd farEnd = new FarEnd("--via", "oam", "--dlci", 321)) {
       draw(
-          endpointOf(farEnd),
-          "ar --samples 2 --over 4s --spacing 2s --test-length 200ms --cir 64k");
+          farEnd.endpoint(), "ar --samples 2 --over 4s --spacing 2s --test-length 200ms --cir 64k");
       try (Pathmeter run = Pathmeter.start("run", folder)) {
         run.awaitErr("1 of 2 tests done");
       }
@@ -84,9 +79,8 @@ class PlanRunTest {
 
   @Test
   void carriesOutAnMoPlan() throws InterruptedException {
-    try (Pathmeter farEnd = Pathmeter.start("respond", "tcp://127.0.0.1:0")) {
-      draw(
-          endpointOf(farEnd), "mo --intervals 1 --interval-length 500ms --test-length 200ms" + PVC);
+    try (FarEnd farEnd = new FarEnd()) {
+      draw(farEnd.endpoint(), "mo --intervals 1 --interval-length 500ms --test-length 200ms" + PVC);
       Outcome live = Pathmeter.run("run", folder, "--json");
       assertEquals(0, figure(live, "f"));
       assertTrue(figure(live, "a_hours") * 3600 >= 0.48, live::toString);
@@ -112,8 +106,8 @@ class PlanRunTest {
 
   @Test
   void oneProcessHoldsThePlanAndCtrlCLeavesItsTestUnmeasured() throws InterruptedException {
-    try (Pathmeter farEnd = Pathmeter.start("respond", "tcp://127.0.0.1:0")) {
-      draw(endpointOf(farEnd), "ar --samples 1 --spacing 0s --over 361s" + PVC);
+    try (FarEnd farEnd = new FarEnd()) {
+      draw(farEnd.endpoint(), "ar --samples 1 --spacing 0s --over 361s" + PVC);
       try (Pathmeter run = Pathmeter.start("run", folder, "--json")) {
         run.awaitErr("begins");
         assertEquals(4, Pathmeter.run("run", folder).exitCode());

@@ -54,7 +54,7 @@ class BitErrorTest {
         Pathmeter far =
             Pathmeter.start(
                 "respond", cable.far(), "--via=prbs", "--fault=errors 2e-3", "--json")) {
-      far.awaitErr("listening on");
+      far.awaitListening();
       Outcome outcome =
           Pathmeter.run(
               "monitor",

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -22,12 +20,6 @@ import pathmeter.tools.testing.Pathmeter;
 
 class RespondCommandTest {
   @TempDir private Path folder;
-
-  private static String freeUdpPort() throws IOException {
-    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      return String.valueOf(socket.getLocalPort());
-    }
-  }
 
   @Test
   void playsAScriptSavedByNotepadAndStopsByItself() throws IOException {
@@ -65,7 +57,7 @@ class RespondCommandTest {
       String peer = "udp://127.0.0.1:" + ready.group(1);
       try (Pathmeter respond =
           Pathmeter.start(
-              "respond", peer, "--local-port", freeUdpPort(), "--lmi-interval", "100ms")) {
+              "respond", peer, "--local-port", Peer.freeUdpPort(), "--lmi-interval", "100ms")) {
         assertEquals("300", respond.awaitErr("1 of 1 PVCs active: DLCI (\\d+)").group(1));
       }
     }

@@ -92,7 +92,7 @@ class RealLinesTest {
         () -> {
           try (SerialCable cable = new SerialCable(Files.createTempDirectory(folder, "pty"));
               Pathmeter far = respond(cable.far(), "at", faults)) {
-            far.awaitErr("listening on");
+            far.awaitListening();
             assertCriterion(
                 Pathmeter.run(words("test --via at" + CALLS + length, cable.near())),
                 name,
@@ -109,7 +109,7 @@ class RealLinesTest {
         () -> {
           try (Pathmeter far = respond("tcp://127.0.0.1:0", "x25", faults)) {
             assertCriterion(
-                Pathmeter.run(words("test --via x25" + CALLS + "10s", endpoint(far))),
+                Pathmeter.run(words("test --via x25" + CALLS + "10s", far.awaitListening())),
                 name,
                 value,
                 passed);
@@ -121,7 +121,7 @@ class RealLinesTest {
   private void signalled(String via, String signal) throws Exception {
     try (Pathmeter far = respond("tcp://127.0.0.1:0", via, "");
         Pathmeter test =
-            spawnWithSignals(words("test --via " + via + CALLS + "5m", endpoint(far)))) {
+            spawnWithSignals(words("test --via " + via + CALLS + "5m", far.awaitListening()))) {
       test.awaitErr("Holding it");
       test.signal(signal);
       Outcome outcome = test.finish();
@@ -141,7 +141,7 @@ class RealLinesTest {
   private void abandoned(String via) throws Exception {
     try (Pathmeter far = respond("tcp://127.0.0.1:0", via, "");
         Pathmeter test =
-            Pathmeter.start(words("test --via " + via + CALLS + "5m", endpoint(far)))) {
+            Pathmeter.start(words("test --via " + via + CALLS + "5m", far.awaitListening()))) {
       test.awaitErr("Holding it");
       far.interrupt();
       Outcome outcome = test.finish();
@@ -153,7 +153,8 @@ class RealLinesTest {
   private void pvcToRespond(String via) throws Exception {
     try (Pathmeter far = respond("tcp://127.0.0.1:0", "auto", "")) {
       Outcome test =
-          Pathmeter.run(words("test --cir 64k --test-length 2s --via " + via, endpoint(far)));
+          Pathmeter.run(
+              words("test --cir 64k --test-length 2s --via " + via, far.awaitListening()));
       assertEquals(0, test.exitCode(), test::toString);
       assertTrue(test.out().startsWith("AVAILABLE (non-standard)"), test::toString);
       assertTrue(
@@ -205,9 +206,5 @@ class RealLinesTest {
 
   private static Pathmeter respond(Object endpoint, String via, String faults) {
     return Pathmeter.start("respond", endpoint, "--json", "--via", via, "--fault", faults);
-  }
-
-  private static String endpoint(Pathmeter far) throws InterruptedException {
-    return far.awaitErr("listening on (\\S+)\\s").group(1);
   }
 }
