@@ -15,6 +15,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -135,7 +136,8 @@ class SocketTransportTest {
 
   @Test
   void closedUdpPortIsARefusalUntilThePeerHasBeenHeardAndLossAfterwards() throws IOException {
-    String endpoint = "udp://127.0.0.1:" + Peer.freeUdpPort();
+    int port = Peer.freeUdpPort();
+    String endpoint = "udp://127.0.0.1:" + port;
     Line line = bench.open(endpoint).awaitConnected();
     line.send(new byte[] {1});
     line.awaitEvents(2);
@@ -144,6 +146,8 @@ class SocketTransportTest {
     Echo server = bench.echo(endpoint);
     line.awaitEvents(3);
     server.close();
+    // The JDK lets go of a closed channel's port only at its selector's next turn.
+    Peer.await("the port to be free", () -> isFreeUdpPort(port));
     for (int i = 0; i < 5; i++) {
       assertTrue(line.send(new byte[] {2}));
     }
@@ -165,6 +169,14 @@ class SocketTransportTest {
       TransportSettings settings = new TransportSettings(null, taken.getLocalPort(), null, 0);
       Line line = bench.open("udp://127.0.0.1:" + Peer.freeUdpPort(), settings);
       assertTrue(line.awaitRefusal().contains("local UDP port"), line.cause());
+    }
+  }
+
+  private static boolean isFreeUdpPort(int port) {
+    try (DatagramSocket socket = new DatagramSocket(port, LOOPBACK)) {
+      return socket.isBound();
+    } catch (SocketException taken) {
+      return false;
     }
   }
 
