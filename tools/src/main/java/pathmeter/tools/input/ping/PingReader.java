@@ -204,6 +204,6 @@ public final class PingReader {
     times.mention();
     breaks.mention(file, "The numbers do not follow on, so the time just before is unmeasured");
     inFlight.mention(file, "The last probe is left out, since it may still have been on its way");
-    unknown.mention(file, "Skipped as no output of ping or fping");
+    unknown.mention(file, "Skipped as no output of ping or fping, in English");
   }
 }

@@ -20,6 +20,8 @@ enum Column {
   RTT_MS("rttms"),
   START("start", "starttime"),
   END("end", "endtime"),
+  START_DATE("startdate"),
+  END_DATE("enddate"),
   SECONDS("seconds"),
   VALID("valid"),
   RESULT("result"),

@@ -94,6 +94,15 @@ final class Header {
     return places.containsKey(column);
   }
 
+  /** The column that holds the date of a time, if the table has it. */
+  Column dateOf(Column time) {
+    if (kind == TableKind.OUTAGES) {
+      // One date for both ends would shorten an outage that lasts for days.
+      return time == Column.END ? Column.END_DATE : Column.START_DATE;
+    }
+    return has(Column.START_DATE) ? Column.START_DATE : Column.DATE;
+  }
+
   /** The column's position, or -1. */
   int place(Column column) {
     return places.getOrDefault(column, -1);
@@ -128,6 +137,13 @@ final class Header {
   private boolean findKind() {
     if (!places.keySet().containsAll(map.headings().keySet())) {
       return false;
+    }
+    // Without a column for the time of day, the date's column holds the whole time.
+    if (has(Column.START_DATE) && !has(Column.START) && !has(Column.TIME)) {
+      places.put(Column.START, places.remove(Column.START_DATE));
+    }
+    if (has(Column.END_DATE) && !has(Column.END)) {
+      places.put(Column.END, places.remove(Column.END_DATE));
     }
     if (has(Column.DATE) && !has(Column.TIME) && !has(Column.START)) {
       places.put(Column.TIME, places.remove(Column.DATE));

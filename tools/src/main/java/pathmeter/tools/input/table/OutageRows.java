@@ -27,6 +27,9 @@ final class OutageRows implements RowSink {
     long startMs = table.time(row, Column.START);
     boolean dateAlone = isDateAlone(row, Column.START);
     long endMs = Long.MAX_VALUE;
+    if (row.blank(Column.END) && !row.blank(Column.END_DATE) && hasOwnEndDate(row)) {
+      throw new BadInputException("the outage's end has a date but no time of day");
+    }
     if (row.blank(Column.END)) {
       table.remark("Taken to last until --to, since end is blank", row.line());
     } else {
@@ -49,6 +52,10 @@ final class OutageRows implements RowSink {
                   InputFile.quote(row.text(Column.END)), InputFile.quote(row.text(Column.START))));
     }
     series.outage(startMs, endMs, table.file().place(row.line()));
+  }
+
+  private static boolean hasOwnEndDate(Row row) {
+    return row.header().place(Column.END_DATE) != row.header().place(Column.START_DATE);
   }
 
   /** To be asked of the time that was read last. */

@@ -52,7 +52,17 @@ record Row(Header header, List<String> cells, long line) {
     }
     int colon = time.indexOf(':');
     boolean timeOfDay = colon == 1 || colon == 2;
-    return timeOfDay && header.has(Column.DATE) ? text(Column.DATE) + " " + time : time;
+    Column date = header.dateOf(column);
+    if (timeOfDay && header.has(date)) {
+      return text(date) + " " + time;
+    }
+    if (timeOfDay && date != Column.DATE && time.matches("(?i)[\\d:.,]+ ?([ap]m)?")) {
+      throw new BadInputException(
+          InputFile.quote(time)
+              + " has no date. If other columns hold the dates, give --column start_date=HEADING"
+              + " and --column end_date=HEADING");
+    }
+    return time;
   }
 
   @Nullable Boolean flag(Column column) {

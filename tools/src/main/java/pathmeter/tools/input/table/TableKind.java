@@ -48,14 +48,14 @@ enum TableKind {
     };
   }
 
-  /** Besides {@code circuit} and {@code date}, which any kind may have. */
+  /** Besides {@code circuit} and {@code date}, which any kind but outages may have. */
   List<Column> optional() {
     return switch (this) {
-      case BINS -> List.of(VALID, FAR_ES, FAR_SES, FAR_UAS);
+      case BINS -> List.of(VALID, FAR_ES, FAR_SES, FAR_UAS, Column.START_DATE);
       case SECONDS -> List.of(ES, FAR_ES, FAR_SES, UAS, VALID, Column.DURATION);
       case PROBES -> List.of(RTT_MS);
       case TESTS -> List.of(INTERVAL, EXTRA);
-      case OUTAGES -> List.of();
+      case OUTAGES -> List.of(Column.START_DATE, Column.END_DATE);
     };
   }
 

@@ -47,6 +47,11 @@ final class DateOrders {
   /** Milliseconds since 1970 on the local clock. */
   long localMs(Dated time, String written) {
     Layout layout = time.date().layout();
+    if (layout == Layout.SHORT_DASHED && given == null) {
+      throw new BadInputException(
+          InputFile.quote(written)
+              + " can have the year first or last. Give --date-order ymd, dmy or mdy");
+    }
     DateOrder order = given != null ? given : layout == Layout.OPEN ? learned : null;
     try {
       return localMs(time, order == null ? DateOrder.DMY : order);

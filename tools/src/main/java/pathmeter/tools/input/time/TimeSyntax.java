@@ -155,9 +155,17 @@ final class TimeSyntax {
       return new Date(
           yearFirst ? first : second, month, yearFirst ? second : first, Layout.YEAR_FIRST);
     }
-    Layout layout =
-        yearFirst ? Layout.YEAR_FIRST : text.contains(".") ? Layout.DOTTED : Layout.OPEN;
-    return new Date(first, second, Integer.parseInt(numbers.get(2)), layout);
+    return new Date(first, second, Integer.parseInt(numbers.get(2)), layout(text, numbers));
+  }
+
+  private static Layout layout(String date, List<String> numbers) {
+    if (numbers.get(0).length() > 2) {
+      return Layout.YEAR_FIRST;
+    }
+    if (date.contains("-") && numbers.stream().allMatch(number -> number.length() == 2)) {
+      return Layout.SHORT_DASHED;
+    }
+    return date.contains(".") ? Layout.DOTTED : Layout.OPEN;
   }
 
   /** The number, from 1, of the month or weekday whose name starts with the word; or 0. */

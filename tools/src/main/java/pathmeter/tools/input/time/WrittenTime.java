@@ -26,6 +26,8 @@ sealed interface WrittenTime {
     YEAR_FIRST,
     /** 3.4.2027, which no country writes with the month first. */
     DOTTED,
+    /** 27-03-13, which some write with the year first and some with it last. */
+    SHORT_DASHED,
     OPEN
   }
 }

@@ -240,6 +240,44 @@ class TablesTest {
   }
 
   @Test
+  void ticketsMayHaveTheirDatesInColumnsOfTheirOwn() {
+    String from = "--from=2027-03-01";
+    String to = "--to=2027-03-11";
+    String header = "Start date,Start time,End date,End time\n";
+    assertSeconds(
+        piped(header + "2027-03-05,10:00,2027-03-06,11:00\n", from, to), 774_000, 90_000, 0);
+    assertSeconds(piped(header + "2027-03-10,23:00,,\n", from, to), 860_400, 3600, 0);
+    assertRefused(piped(header + "2027-03-05,10:00,2027-03-06,\n", from, to), "no time of day");
+    assertSeconds(
+        piped("Start Date,End Date\n2027-03-05 10:00,2027-03-05 11:00\n", from, to),
+        860_400,
+        3600,
+        0);
+    String oneDate = "Day,Start,End\n2027-03-05,10:00,11:00\n";
+    assertRefused(piped(oneDate, from, to), "line 2", "--column start_date=HEADING");
+    assertSeconds(
+        piped(oneDate, from, to, "--column=start_date=Day", "--column=end_date=Day"),
+        860_400,
+        3600,
+        0);
+    assertSeconds(
+        piped("start date,start time,seconds,es,ses,uas\n2027-03-05,10:00,900,0,0,20\n"),
+        880,
+        20,
+        0);
+  }
+
+  @Test
+  void aShortYearBetweenDashesIsNotGuessed() {
+    String from = "--from=2027-03-01";
+    String to = "--to=2027-03-15";
+    String ticket = "start,end\n27-03-13 10:00,27-03-13 11:00\n";
+    assertRefused(piped(ticket, from, to), "line 2", "--date-order ymd");
+    assertSeconds(piped(ticket, from, to, "--date-order=ymd"), 1_206_000, 3600, 0);
+    assertRefused(piped("time,ses\n27-03-13 10:00:00,0\n"), "line 2", "--date-order ymd");
+  }
+
+  @Test
   void aTicketWithDatesAloneDoesNotVanish() {
     Object[] march = {"--from", "2027-03-01", "--to", "2027-03-11"};
     assertRefused(piped("start,end\n2027-03-05,2027-03-05\n", march), "line 2", "times of day");
