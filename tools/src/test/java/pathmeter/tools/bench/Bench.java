@@ -56,7 +56,7 @@ final class Bench implements AutoCloseable {
 
   static double cpuSeconds(Pathmeter process) {
     return ProcessHandle.of(process.pid())
-            .orElseThrow()
+            .orElseThrow(() -> new IllegalStateException("it ended early: " + process.finish()))
             .info()
             .totalCpuDuration()
             .orElseThrow()
