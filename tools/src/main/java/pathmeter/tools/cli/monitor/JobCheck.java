@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import pathmeter.device.transport.Endpoint;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
@@ -23,17 +24,14 @@ final class JobCheck {
     Map<String, String> nameByPlace = new HashMap<>();
     for (Settings settings : job.eachLink()) {
       LinkJob options = settings.applyTo(new LinkJob());
-      String place =
-          settings.checked(options.link::endpoint)
-              + " "
-              + options.link.via()
-              + " "
-              + settings.value("local-port");
+      Endpoint endpoint = settings.checked(() -> Endpoint.parse(options.link.endpoint()));
       String name = Objects.requireNonNullElse(settings.value(Job.NAME), "");
-      String twin = nameByPlace.put(place, name);
+      // A host may serve several links, as an agent does that watches several paths.
+      String twin =
+          endpoint.kind() == Endpoint.Kind.SERIAL ? nameByPlace.put(endpoint.place(), name) : null;
       if (twin != null) {
         settings.checked(
-            () -> refuse("the links '" + twin + "' and '" + name + "' have the same endpoint"));
+            () -> refuse("the links '" + twin + "' and '" + name + "' have the same serial port"));
       }
       Rule rule = options.judging.rule();
       Via via = options.link.via();

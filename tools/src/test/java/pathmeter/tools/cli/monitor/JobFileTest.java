@@ -63,6 +63,7 @@ class JobFileTest {
           [[link]]~name = 'a'~[[link]]~name = 'b' | line 1 | no endpoint
           endpoint = 'udp://127.0.0.1:9'~rule = 'ses' | line 2 | nothing to judge with --via auto
           endpoint = 'udp://127.0.0.1:9'~rule = 'loss'~via = 'lmi' | line 2 | nothing to judge
+          [[link]]~endpoint = '/no/tty'~[[link]]~endpoint = '/no/tty' | 'link-1' and 'link-2' | same serial port
           format = 2 | line 1 | later release
           endpoint = udp://127.0.0.1:9 | line 1 | quot
           """)
