@@ -10,9 +10,13 @@ public final class ProbePace {
   /** A script that waits for each reply slows down by its timeout while none comes. */
   private static final long LONGEST_WAIT_MS = 10 * Durations.SECOND_MS;
 
+  /** Beyond this, two probes could as well be two looks with nothing known between them. */
+  static final long LONGEST_LEARNT_MS = 15 * Durations.MINUTE_MS;
+
   private final @Nullable Long givenMs;
   private final StepCounts afterAnswers = new StepCounts();
   private final StepCounts betweenLosses = new StepCounts();
+  private boolean numbered;
   private long lastMs = -1;
   private long ownUntilMs;
   private boolean lastAnswered;
@@ -21,8 +25,10 @@ public final class ProbePace {
    * The pace that has been learnt.
    *
    * @param afterLossMs how long the next probe usually takes to follow one that is lost
+   * @param sparse whether the probes were too far apart to learn from, so that the standard's
+   *     interval is used
    */
-  public record Settled(long intervalMs, long afterLossMs) {
+  public record Settled(long intervalMs, long afterLossMs, boolean sparse) {
     /** Whether no probe is missing in a step of this length. */
     public boolean follows(boolean afterAnswer, long stepMs) {
       return 2 * stepMs <= 3 * (afterAnswer ? intervalMs : afterLossMs);
@@ -60,11 +66,16 @@ public final class ProbePace {
     }
     lastMs = sentMs;
     ownUntilMs = untilMs;
+    // A log whose numbers follow on shows that no probe is missing, however slow its pace.
+    numbered |= untilMs > sentMs;
     lastAnswered = answered;
   }
 
   public Settled settled() {
-    return new Settled(intervalMs(), afterLossMs());
+    long standardMs = ProbeSettings.STANDARD_INTERVAL_MS;
+    return givenMs == null && !numbered && intervalMs() > LONGEST_LEARNT_MS + LONGEST_WAIT_MS
+        ? new Settled(standardMs, standardMs, true)
+        : new Settled(intervalMs(), afterLossMs(), false);
   }
 
   private long intervalMs() {

@@ -28,7 +28,7 @@ final class ProbeSettler implements Settler {
     this.intervalMs = learnt.intervalMs();
     this.pace =
         context.series().kind() == SeriesKind.PING
-            ? new ProbePace.Settled(intervalMs, intervalMs)
+            ? new ProbePace.Settled(intervalMs, intervalMs, learnt.sparse())
             : learnt;
     this.observer = context.declare(pace.countedMs(), pace.nonStandard());
     this.spans = new SpanJoiner(observer, Track.PROBES);
@@ -76,6 +76,11 @@ final class ProbeSettler implements Settler {
                   Formats.count(overlapped, "probe"),
                   overlappedLost,
                   context.describe(firstOverlapped)));
+    }
+    if (pace.sparse()) {
+      context.note(
+          "the probes are over %s apart, so the time between them is unmeasured. If each is to stand for that time, give --interval."
+              .formatted(Durations.format(ProbePace.LONGEST_LEARNT_MS)));
     }
     if (pace.lossesAreSlower()) {
       context.note(

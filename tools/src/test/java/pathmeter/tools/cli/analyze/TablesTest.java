@@ -278,6 +278,20 @@ class TablesTest {
   }
 
   @Test
+  void probesFarApartDoNotVouchForTheTimeBetween() {
+    String month = "time,reply\n" + iso(0) + ",1\n" + iso(2_592_000) + ",1\n";
+    Outcome outcome = piped(month, "--objective", "99.95%");
+    assertSeconds(outcome, 2, 0, 2_591_999);
+    assertEquals(3, outcome.exitCode());
+    assertMentions(outcome, "give --interval");
+    String hourly = "time,reply\n" + lines(0, 5, i -> iso(3600L * i) + ",1");
+    assertSeconds(piped(hourly, "--interval", "1h"), 18_000, 0, 0);
+    String reply = "[%d.001] 64 bytes from 127.0.0.1: icmp_seq=%d ttl=64 time=1 ms";
+    assertSeconds(piped(lines(0, 5, i -> reply.formatted(T0 + 3600L * i, i + 1))), 18_000, 0, 0);
+    assertSeconds(piped("time,reply\n" + lines(0, 5, i -> iso(900L * i) + ",1")), 4500, 0, 0);
+  }
+
+  @Test
   void aTicketWithDatesAloneDoesNotVanish() {
     Object[] march = {"--from", "2027-03-01", "--to", "2027-03-11"};
     assertRefused(piped("start,end\n2027-03-05,2027-03-05\n", march), "line 2", "times of day");
