@@ -1,5 +1,6 @@
 package pathmeter.tools.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -14,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.BadInputException;
@@ -31,6 +34,10 @@ public final class TextInput implements AutoCloseable {
 
   private static final int LONGEST_LINE_BYTES = 1 << 20;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+  /** Bytes that Western text hardly has: a word in another code page, or a letter in UTF-8. */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile("[\\x80-\\xff]{4}|[\\xc2-\\xc5][\\x80-\\xbf]");
 
   private final String name;
   private final InputStream in;
@@ -75,7 +82,16 @@ public final class TextInput implements AutoCloseable {
   /** The whole of a file of at most {@link #SMALL_FILE_BYTES}, with {@code \n} as its line end. */
   public static String readSmall(Path file) {
     try (TextInput input = open(file)) {
-      return input.readAll(SMALL_FILE_BYTES);
+      byte[] all = input.allBytes(SMALL_FILE_BYTES);
+      String text = input.wholeText(all);
+      Matcher foreign = NOT_WESTERN.matcher(new String(all, ISO_8859_1));
+      if (!Arrays.equals(all, new String(all, UTF_8).getBytes(UTF_8)) && foreign.find()) {
+        long line = new String(all, 0, foreign.end(), ISO_8859_1).lines().count();
+        throw new BadInputException(
+            "%s line %d: its encoding cannot be told. Save the file as UTF-8"
+                .formatted(file, line));
+      }
+      return text;
     }
   }
 
@@ -186,6 +202,10 @@ public final class TextInput implements AutoCloseable {
 
   /** Everything, with {@code \n} as the line end. More than {@code maxBytes} is refused. */
   public String readAll(int maxBytes) {
+    return wholeText(allBytes(maxBytes));
+  }
+
+  private byte[] allBytes(int maxBytes) {
     byte[] all;
     try {
       all = bytes().readNBytes(maxBytes + 1);
@@ -195,6 +215,10 @@ public final class TextInput implements AutoCloseable {
     if (all.length > maxBytes) {
       throw new BadInputException(name + " is too large: the limit is " + maxBytes + " bytes");
     }
+    return all;
+  }
+
+  private String wholeText(byte[] all) {
     String text = decode(all, 0, all.length);
     if (text.indexOf(0) >= 0) {
       throw new BadInputException(name + " is not a text file: save it as plain text");

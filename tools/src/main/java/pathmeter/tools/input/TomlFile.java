@@ -133,6 +133,9 @@ public final class TomlFile {
   /** Help with the slips that people who do not know TOML make most. */
   private static String hint(String text, int line) {
     String typed = text.lines().skip(line - 1L).findFirst().orElse("");
+    if (typed.indexOf('\u00a0') >= 0) {
+      return ". The line has a no-break space, as in text pasted from a document: type it again";
+    }
     String value = typed.substring(typed.indexOf('=') + 1).strip();
     if (!typed.contains("=") || value.isEmpty()) {
       return "";

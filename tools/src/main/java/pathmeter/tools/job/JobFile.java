@@ -46,6 +46,9 @@ public final class JobFile {
     List<TomlFile> tables = toml.tables(StoredJob.LINK);
     for (TomlFile table : tables) {
       Settings link = settings(table, linkOptions, List.of());
+      if (link.has(Job.NAME) && String.valueOf(link.value(Job.NAME)).isBlank()) {
+        throw table.error("this link's name is empty. Give one, or leave the key out");
+      }
       if (!link.has(Job.NAME) && tables.size() > 1) {
         link = link.with(Job.NAME, "link-" + (links.size() + 1));
       }

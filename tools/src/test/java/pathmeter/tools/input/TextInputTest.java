@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,6 +44,25 @@ class TextInputTest {
       assertEquals(List.of("Zürich €", "", "b", "c", "d"), lines(input(saved)));
       assertEquals("Zürich €\n\nb\nc\nd", input(saved).readAll(100));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1251,Москва", "GBK,北京", "Shift_JIS,東京表", "windows-1252,NÃ¼rnberg é"})
+  void aTypedFileInAnotherCodePageIsRefusedAndNotGarbled(
+      String charset, String site, @TempDir Path saved) throws IOException {
+    Path file = Files.write(saved.resolve("job"), ("a\r\n" + site).getBytes(charset));
+
+    assertEquals(
+        file + " line 2: its encoding cannot be told. Save the file as UTF-8",
+        refusal(() -> TextInput.readSmall(file)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1252,Größe São João", "UTF-8,Москва Nürnberg", "UTF-16,北京"})
+  void aTypedFileInUnicodeOrWesternTextIsRead(String charset, String site, @TempDir Path saved)
+      throws IOException {
+    assertEquals(
+        site, TextInput.readSmall(Files.write(saved.resolve("job"), site.getBytes(charset))));
   }
 
   @Test

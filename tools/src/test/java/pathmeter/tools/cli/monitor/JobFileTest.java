@@ -64,6 +64,8 @@ class JobFileTest {
           endpoint = 'udp://127.0.0.1:9'~rule = 'ses' | line 2 | nothing to judge with --via auto
           endpoint = 'udp://127.0.0.1:9'~rule = 'loss'~via = 'lmi' | line 2 | nothing to judge
           [[link]]~endpoint = '/no/tty'~[[link]]~endpoint = '/no/tty' | 'link-1' and 'link-2' | same serial port
+          [[link]]~name = ''~endpoint = 'udp://127.0.0.1:9' | line 1 | name is empty
+          for =\u00a0'1h' | line 1 | no-break space
           format = 2 | line 1 | later release
           endpoint = udp://127.0.0.1:9 | line 1 | quot
           """)
