@@ -20,10 +20,17 @@ final class SocketConnection extends SimpleChannelInboundHandler<ByteBuf> implem
   private static final Map<String, Integer> KEEP_ALIVE =
       Map.of("TCP_KEEPIDLE", 60, "TCP_KEEPINTERVAL", 10, "TCP_KEEPCOUNT", 6);
 
+  private static final int BATCH_BYTES = 1024;
+
   private final Endpoint endpoint;
   private final NettyLoop loop;
   private final Events events;
+  private final Runnable flush = this::flush;
   private @Nullable Channel channel;
+
+  /** What one task sends leaves in one write, which is most of a probe's cost otherwise. */
+  private @Nullable ByteBuf batch;
+
   private boolean open;
   private boolean ended;
 
@@ -66,15 +73,21 @@ final class SocketConnection extends SimpleChannelInboundHandler<ByteBuf> implem
     if (ended || channel == null || !channel.isWritable()) {
       return false;
     }
-    ByteBuf copy = channel.alloc().ioBuffer(bytes.readableBytes());
-    copy.writeBytes(bytes, bytes.readerIndex(), bytes.readableBytes());
-    var unused = channel.writeAndFlush(copy, channel.voidPromise());
+    if (batch != null && batch.writableBytes() < bytes.readableBytes()) {
+      flush();
+    }
+    if (batch == null) {
+      batch = channel.alloc().ioBuffer(Math.max(BATCH_BYTES, bytes.readableBytes()));
+      loop.execute(flush);
+    }
+    batch.writeBytes(bytes, bytes.readerIndex(), bytes.readableBytes());
     return true;
   }
 
   @Override
   public void close(Runnable done) {
     ended = true;
+    flush();
     Channel closing = channel;
     if (closing == null || !closing.isOpen()) {
       loop.execute(done);
@@ -108,6 +121,14 @@ final class SocketConnection extends SimpleChannelInboundHandler<ByteBuf> implem
       lost("the connection to " + endpoint + " broke: " + NetworkProblems.reason(cause));
     } else {
       loop.crash(cause);
+    }
+  }
+
+  private void flush() {
+    ByteBuf full = batch;
+    batch = null;
+    if (full != null && channel != null) {
+      var unused = channel.writeAndFlush(full, channel.voidPromise());
     }
   }
 
