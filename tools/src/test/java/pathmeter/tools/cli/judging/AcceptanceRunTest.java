@@ -48,7 +48,7 @@ class AcceptanceRunTest {
   @Test
   void aStoredBitErrorTestCanBeHeldAgainstOtherLimits() throws Exception {
     Path run = folder.resolve("run");
-    try (FarEnd far = new FarEnd("--via=prbs", "--fault=errors 2e-3")) {
+    try (FarEnd far = new FarEnd("--via=prbs", "--fault=errors 4e-4")) {
       Outcome live =
           Pathmeter.run(
               "monitor",
