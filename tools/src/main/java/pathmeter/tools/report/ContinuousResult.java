@@ -12,6 +12,8 @@ import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Words;
+import pathmeter.tools.input.series.SeriesKind;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.JsonObject;
 
@@ -107,7 +109,10 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
               .formatted(
                   Durations.format(rules.periodMs()),
                   measurement.circuit().discardEligible() ? "25 %" : "10 %");
-      case STATUS -> "status (X.147 Annex B): unavailable while reported so";
+      case STATUS ->
+          measurement.circuit().via().equals(Words.of(SeriesKind.OUTAGES))
+              ? "status: unavailable during the listed outages, which were not measured here"
+              : "status (X.147 Annex B): unavailable while reported so";
       case SES ->
           measurement.bins() == null
               ? "ses (G.827): ten severely errored seconds in a row start an outage"

@@ -268,6 +268,18 @@ class TablesTest {
   }
 
   @Test
+  void aTicketListClaimsNoMethodOfTheStandard() {
+    Outcome result =
+        piped(
+            "start,end\n2027-03-13 10:00,2027-03-13 11:00\n",
+            "--from=2027-03-01",
+            "--to=2027-03-15");
+    assertEquals(
+        "status: unavailable during the listed outages, which were not measured here",
+        result.at("circuits.0.method"));
+  }
+
+  @Test
   void aShortYearBetweenDashesIsNotGuessed() {
     String from = "--from=2027-03-01";
     String to = "--to=2027-03-15";
