@@ -144,7 +144,9 @@ final class LossRule implements SpanRule {
     }
     finish();
     blockStartMs += periodMs;
-    odditiesByBlock.headMap(blockStartMs).clear();
+    while (!odditiesByBlock.isEmpty() && odditiesByBlock.firstKey() < blockStartMs) {
+      odditiesByBlock.pollFirstEntry();
+    }
     return true;
   }
 

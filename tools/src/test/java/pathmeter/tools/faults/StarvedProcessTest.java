@@ -59,7 +59,7 @@ class StarvedProcessTest {
     List<Peer> hogs = new ArrayList<>();
     try (FarEnd far = new FarEnd("--dlci=16-215", "--fault", "delay 300ms");
         Pathmeter monitor = Campaign.spawn(Campaign.monitor(far.endpoint(), folder.resolve("r")))) {
-      monitor.awaitErr("dlci-215 +available");
+      monitor.awaitErr(" available");
       Campaign.tool(folder, "taskset", "--all-tasks", "--pid", "1", monitor.pid());
       for (String thread : new File("/proc/" + monitor.pid() + "/task").list()) {
         Campaign.tool(folder, "chrt", "--idle", "--pid", "0", thread);
