@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 /** The probers of one link in order of need, and the spreading of their slots over the interval. */
 final class ProbeSchedule {
   /** Circuits share a wake-up in groups of about this many, which saves most of a probe's cost. */
-  private static final int GROUP = 8;
+  private static final int GROUP = 12;
 
-  private static final long LONGEST_STEP_MS = 10;
+  private static final long LONGEST_STEP_MS = 12;
 
   /** A backlog is worked off at this many circuits a millisecond, and not all at once. */
   private static final int LEAST_PACE = 16;
