@@ -54,6 +54,8 @@ class ArchitectureTest {
         SAMPLER,
         "io.netty..",
         "jssc..",
+        "com.sun.jna..",
+        "com.jcraft.jsch..",
         "org.scijava.nativelib..",
         "org.snmp4j..",
         "javax..");
@@ -62,7 +64,7 @@ class ArchitectureTest {
   /** Packages that stand together between two signs do not use each other. */
   @ParameterizedTest
   @CsvSource({
-    "device, loop < transport < driver < driver.probe < driver.* < responder < responder.*",
+    "device, loop < transport < transport.* < driver < driver.probe < driver.* < responder < responder.*",
     "tools, text < files < terminal < job < job.* < journal hook pcap < result < input.* < input < report.text report.data report.html < report < predict check < run < run.* < web < cli"
   })
   void aPackageUsesOnlyThoseBeforeIt(String module, String order) {
@@ -136,7 +138,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "pathmeter.tools..", "pathmeter.device.loop", "pathmeter.device.transport")
+            "pathmeter.tools..", "pathmeter.device.loop", "pathmeter.device.transport..")
         .should()
         .callMethodWhere(DescribedPredicate.describe("reads a clock", ArchitectureTest::readsClock))
         .check(PRODUCT);

@@ -3,71 +3,121 @@ package pathmeter.device.transport;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
 
 /**
  * Where a line is reached. It never holds a secret.
  *
- * @param place the host, without brackets, or the serial port's path
- * @param port 0 for a serial port, and for a listener whose port the system chooses
+ * @param place the host, without brackets; a serial port's path; or for Ethernet the interface and,
+ *     after a slash, the far end's address
+ * @param port 0 where there is none, and for a listener whose port the system chooses
+ * @param user who logs in over SSH
  */
-public record Endpoint(Kind kind, String place, int port) {
+public record Endpoint(Kind kind, String place, int port, @Nullable String user) {
   private static final int MAX_PORT = 65_535;
+  private static final String IPV6 = "[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*(?:%[\\w.-]+)?";
+  private static final String NAME = "[\\w.-]{1,253}";
   private static final Pattern ADDRESS =
-      Pattern.compile("(?:\\[([0-9A-Fa-f:.]+(?:%[\\w.-]+)?)]|([\\w.-]{1,253}))(?::(\\d{1,9}))?/?");
+      Pattern.compile("(?:\\[(" + IPV6 + ")]|(" + NAME + "))(?::(\\d{1,9}))?/?");
+  private static final Pattern SSH_USER =
+      Pattern.compile("(?i)(ssh://)([\\w.@\\\\-]{1,64})@([^@]*)");
   private static final Pattern CREDENTIALS = Pattern.compile("(?s)(?!/).*@.*");
-  private static final Pattern BARE_ADDRESS =
-      Pattern.compile("[^/\\\\]+:\\d+|\\d+\\.\\d+\\.\\d+\\.\\d+|localhost");
+  private static final Pattern BARE_HOST =
+      Pattern.compile("(?i)localhost|\\w[\\w-]*(?:\\.[\\w-]+)+\\.?|\\[?" + IPV6 + "]?");
+  private static final Pattern BARE_HOST_AND_PORT = Pattern.compile("[^/\\\\]+:\\d+");
+  private static final Pattern INTERFACE = Pattern.compile("([\\w.-]{1,15})(?:/([\\w:.-]+))?/?");
 
   /** How it is reached. */
   public enum Kind {
-    SERIAL,
-    TCP,
-    TLS,
-    RFC2217,
-    UDP
+    SERIAL(0),
+    TCP(0),
+    TLS(0),
+    RFC2217(0),
+    UDP(0),
+    SSH(22),
+    PING(0),
+    STAMP(862),
+    TWAMP(862),
+    ECHO(7),
+    ETH(0);
+
+    private final int usualPort;
+
+    Kind(int usualPort) {
+      this.usualPort = usualPort;
+    }
+
+    /** Whether it is an IP or Ethernet loopback, and not the way to a line or a console. */
+    public boolean packet() {
+      return compareTo(PING) >= 0;
+    }
+  }
+
+  public Endpoint(Kind kind, String place, int port) {
+    this(kind, place, port, null);
   }
 
   /** Reads an endpoint as users write it. Port 0 is let through, for listeners. */
   public static Endpoint parse(String written) {
     String text = written.strip();
+    Matcher login = SSH_USER.matcher(text);
+    if (login.matches()) {
+      Endpoint host = network(Kind.SSH, login.group(3));
+      return new Endpoint(Kind.SSH, host.place, host.port, login.group(2));
+    }
     if (CREDENTIALS.matcher(text).matches()) {
       throw new BadInputException(
-          "an endpoint cannot hold a user name or password, since it is logged and others can see"
-              + " it in the process list. Leave out everything from '//' to '@'");
+          text.regionMatches(true, 0, "ssh://", 0, 6)
+              ? "write ssh://USER@HOST with no password, since an endpoint is logged and others can"
+                  + " see it in the process list"
+              : "an endpoint cannot hold a user name or password, since it is logged and others can"
+                  + " see it in the process list. Leave out everything from '//' to '@'");
     }
     int separator = text.indexOf("://");
-    return separator < 0
-        ? serial(text)
-        : network(kind(text.substring(0, separator)), text.substring(separator + 3));
+    if (separator < 0) {
+      return isBareHost(text) ? network(Kind.PING, text) : serial(text);
+    }
+    Kind kind = kind(text.substring(0, separator));
+    String rest = text.substring(separator + 3);
+    return kind == Kind.ETH ? ethernet(rest) : network(kind, rest);
+  }
+
+  /** Whether this is written as an IP address, a dotted name or {@code localhost}. */
+  public static boolean isBareHost(String text) {
+    return BARE_HOST.matcher(text).matches();
   }
 
   Endpoint withPort(int newPort) {
-    return new Endpoint(kind, place, newPort);
+    return new Endpoint(kind, place, newPort, user);
   }
 
   @Override
   public String toString() {
-    return kind == Kind.SERIAL ? place : Words.of(kind) + "://" + address();
+    return kind == Kind.SERIAL
+        ? place
+        : Words.of(kind) + "://" + (user == null ? "" : user + "@") + address();
   }
 
   String address() {
-    return (place.contains(":") ? "[" + place + "]" : place) + ":" + port;
+    String host = kind != Kind.ETH && place.contains(":") ? "[" + place + "]" : place;
+    return kind == Kind.PING || kind == Kind.ETH ? host : host + ":" + port;
   }
 
   private static Endpoint serial(String path) {
     if (path.isEmpty() || path.chars().anyMatch(Character::isISOControl)) {
       throw new BadInputException(
-          "the endpoint must be a serial port, such as /dev/ttyUSB0 or COM3, or an address, such"
-              + " as tcp://HOST:PORT");
+          "the endpoint must be a host, such as 192.0.2.1, a serial port, such as /dev/ttyUSB0 or"
+              + " COM3, or an address, such as tcp://HOST:PORT");
     }
-    if (BARE_ADDRESS.matcher(path).matches()) {
+    if (BARE_HOST_AND_PORT.matcher(path).matches()) {
       throw new BadInputException(
           "'"
               + path
               + "' is not a serial port. Write an address as tcp://HOST:PORT, or with tls,"
-              + " rfc2217 or udp");
+              + " rfc2217, udp, stamp, twamp or echo. To ping a host, leave out the port");
     }
     return new Endpoint(Kind.SERIAL, path, 0);
   }
@@ -78,26 +128,39 @@ public record Endpoint(Kind kind, String place, int port) {
           "for telnet write tcp://HOST:PORT to reach a console, or rfc2217://HOST:PORT to reach"
               + " a serial port");
     }
-    return Words.choose(
-        List.of(Kind.TCP, Kind.TLS, Kind.RFC2217, Kind.UDP), Words::of, "kind of endpoint", scheme);
+    List<Kind> kinds = Stream.of(Kind.values()).filter(kind -> kind != Kind.SERIAL).toList();
+    return Words.choose(kinds, Words::of, "kind of endpoint", scheme);
+  }
+
+  private static Endpoint ethernet(String rest) {
+    Matcher place = INTERFACE.matcher(rest);
+    if (!place.matches()) {
+      throw new BadInputException(
+          "the endpoint must be eth://INTERFACE/MAC, such as eth://eth0/00:00:5e:00:53:01");
+    }
+    return new Endpoint(
+        Kind.ETH, place.group(1) + (place.group(2) == null ? "" : "/" + place.group(2)), 0);
   }
 
   private static Endpoint network(Kind kind, String rest) {
     String scheme = Words.of(kind);
-    Matcher address = ADDRESS.matcher(rest);
-    if (!address.matches()) {
+    boolean portless = kind == Kind.PING;
+    Matcher address = ADDRESS.matcher(portless && rest.matches(IPV6) ? "[" + rest + "]" : rest);
+    if (!address.matches() || (portless && address.group(3) != null)) {
       // The rest is not quoted: a query or a path may hold a secret.
       throw new BadInputException(
-          "the endpoint must be "
-              + scheme
-              + "://HOST:PORT, with a number for PORT and nothing after it. Put an IPv6 address"
-              + " in brackets");
+          portless
+              ? "the endpoint must be ping://HOST, with no port and nothing after it"
+              : "the endpoint must be "
+                  + scheme
+                  + "://HOST:PORT, with a number for PORT and nothing after it. Put an IPv6 address"
+                  + " in brackets");
     }
-    if (address.group(3) == null) {
+    if (address.group(3) == null && kind.usualPort == 0 && !portless) {
       throw new BadInputException(
           "'" + scheme + "://" + rest + "' has no port: write " + scheme + "://HOST:PORT");
     }
-    int port = Integer.parseInt(address.group(3));
+    int port = address.group(3) == null ? kind.usualPort : Integer.parseInt(address.group(3));
     if (port > MAX_PORT) {
       throw new BadInputException("port " + port + " is above " + MAX_PORT);
     }

@@ -26,6 +26,7 @@ public final class Transports {
                   new SerialConnection(endpoint.place(), settings.formatOrDefault(), loop, events);
           case UDP -> new UdpDialer(endpoint, settings.localPort(), loop);
           case TCP, TLS, RFC2217 -> new TcpDialer(endpoint, settings, loop);
+          case SSH, PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
         };
     return new ReconnectingTransport(endpoint, settings, dialer, loop);
   }
@@ -51,6 +52,7 @@ public final class Transports {
               : new PortServer(towardsPeer(endpoint, settings, loop));
       case TCP -> new TcpServer(endpoint, baud, null, loop);
       case TLS -> new TcpServer(endpoint, baud, Tls.server(certificate, key), loop);
+      case SSH, PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
     };
   }
 
@@ -67,5 +69,9 @@ public final class Transports {
     }
     Dialer dialer = new UdpDialer(endpoint, settings.localPort(), loop).ignoringRefusals();
     return new ReconnectingTransport(endpoint, settings, dialer, loop);
+  }
+
+  private static BadInputException notALine(Endpoint endpoint) {
+    return new BadInputException(endpoint + " does not lead to a line");
   }
 }

@@ -127,7 +127,7 @@ public final class IcmpEcho {
   }
 
   /** RFC 1071. */
-  private static int checksum(ByteBuf bytes, int from, int to) {
+  static int checksum(ByteBuf bytes, int from, int to) {
     long sum = (to - from) % 2 == 0 ? 0 : bytes.getUnsignedByte(to - 1) << 8;
     for (int i = from; i + 1 < to; i += 2) {
       sum += bytes.getUnsignedShort(i);

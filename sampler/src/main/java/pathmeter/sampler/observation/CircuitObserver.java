@@ -15,6 +15,9 @@ public interface CircuitObserver {
   /** The delay of one reply, a late one too, to the probe sent at {@code sentMs}. */
   void roundTrip(long sentMs, long micros);
 
+  /** Tells more of the probe sent at {@code sentMs}. It changes no span. */
+  default void probeEvent(long sentMs, ProbeEvent event) {}
+
   void bin(CounterBin bin);
 
   /**

@@ -1,0 +1,26 @@
+package pathmeter.device.transport.packet;
+
+import org.jspecify.annotations.Nullable;
+
+/** This machine's side of IP and Ethernet links. Tests put a simulated one in its place. */
+public interface PacketNetwork {
+  /**
+   * One of this machine's interfaces.
+   *
+   * @param source its address that packets leave with; null for Ethernet
+   * @param mtu 0 if unknown
+   */
+  record Egress(String name, @Nullable PacketAddress source, int mtu) {}
+
+  /** Throws a {@code DeviceException} that names the cause and the remedy. */
+  PacketSocket open(SocketSpec spec, PacketSocket.Receiver receiver);
+
+  /** Where packets of this socket leave for that address; null without a route. Nothing is sent. */
+  @Nullable Egress egress(SocketSpec spec, PacketAddress to);
+
+  /** Whether an interface is there, up, and has a carrier. */
+  boolean isUp(String interfaceName);
+
+  /** The wall clock, for the timestamps in packets. */
+  long unixNanos();
+}
