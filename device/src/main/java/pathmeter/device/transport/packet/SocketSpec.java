@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Which socket to open. Senders whose specs are equal can share one. */
 public sealed interface SocketSpec {
-  /**
-   * For ICMP echo. Its packets are never fragmented.
-   *
-   * @param source null to have the system choose
-   */
+  /** The IP address to send from; null to have the system choose. */
+  default @Nullable InetAddress source() {
+    return null;
+  }
+
+  /** For ICMP echo. Its packets are never fragmented. */
   record Icmp(boolean ipv6, @Nullable InetAddress source, int dscp) implements SocketSpec {}
 
   /**
