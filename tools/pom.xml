@@ -109,6 +109,19 @@
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
+          <execution>
+            <id>socket-library</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jna</includeArtifactIds>
+              <includes>**/linux-x86-64/*,**/linux-aarch64/*,**/linux-arm/*,**/win32-x86-64/*</includes>
+              <outputDirectory>${project.build.directory}/natives</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
           <!-- Written last: the launcher takes its time as that of a complete build. -->
           <execution>
             <id>list</id>

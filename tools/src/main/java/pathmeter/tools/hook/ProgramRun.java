@@ -27,7 +27,8 @@ final class ProgramRun {
 
   /** Waits for the program, and says what went wrong, if anything. An interrupt kills it. */
   static Optional<String> run(Program program, Map<String, String> environment, Duration limit) {
-    ProcessBuilder builder = new ProcessBuilder(program.words()).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder(Capabilities.without(program.words())).redirectErrorStream(true);
     // Leave unchanged variables alone: their bytes may not survive conversion to a Java string.
     builder.environment().keySet().retainAll(environment.keySet());
     environment.forEach(

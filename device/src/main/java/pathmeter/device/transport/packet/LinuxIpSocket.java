@@ -223,10 +223,7 @@ final class LinuxIpSocket extends LinuxSocket {
   }
 
   private void bind(@Nullable InetAddress source, int port) {
-    PacketAddress local =
-        source == null
-            ? new PacketAddress().set(ipv6 ? 16 : 4, 0, 0, port, 0)
-            : PacketAddress.of(source, port);
+    PacketAddress local = PacketAddress.orAny(source, ipv6, port);
     ByteBuffer name = Libc.struct(SocketAddresses.MAX_OCTETS);
     if (Libc.bind(fd, name.array(), SocketAddresses.writeIp(name, local)) < 0) {
       int errno = Libc.errno();

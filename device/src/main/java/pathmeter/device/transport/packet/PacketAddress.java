@@ -7,6 +7,7 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.BadInputException;
 
 /**
@@ -31,6 +32,11 @@ public final class PacketAddress {
     return host instanceof Inet6Address ipv6
         ? new PacketAddress().set(16, bytes.getLong(), bytes.getLong(), port, ipv6.getScopeId())
         : new PacketAddress().set(4, 0, Integer.toUnsignedLong(bytes.getInt()), port, 0);
+  }
+
+  /** The given address, or without one the address that stands for all of this machine's. */
+  static PacketAddress orAny(@Nullable InetAddress host, boolean ipv6, int port) {
+    return host == null ? new PacketAddress().set(ipv6 ? 16 : 4, 0, 0, port, 0) : of(host, port);
   }
 
   /** A MAC address from the low 48 bits. */

@@ -42,6 +42,12 @@ public interface PacketSocket {
     default void overflowed() {}
   }
 
+  /**
+   * Each sender says first how long its packets are, and how long it waits for a reply. Throws a
+   * {@code DeviceException} if this system cannot keep such packets from being fragmented.
+   */
+  default void expect(int payloadOctets, long timeoutMs) {}
+
   /** Sends the readable bytes, and leaves them as they are. */
   Sent send(ByteBuf payload, PacketAddress to);
 

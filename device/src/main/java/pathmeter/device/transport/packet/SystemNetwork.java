@@ -18,8 +18,6 @@ import pathmeter.device.transport.DeviceException;
 
 /** The real {@link PacketNetwork}. */
 public final class SystemNetwork implements PacketNetwork {
-  private static final boolean LINUX = System.getProperty("os.name").startsWith("Linux");
-
   /** Any port does for asking the routing table. */
   private static final int SOME_PORT = 9;
 
@@ -33,8 +31,9 @@ public final class SystemNetwork implements PacketNetwork {
 
   @Override
   public PacketSocket open(SocketSpec spec, PacketSocket.Receiver receiver) {
-    if (!LINUX) {
-      throw new DeviceException("IP and Ethernet loopbacks need Linux");
+    String system = System.getProperty("os.name");
+    if (!system.startsWith("Linux")) {
+      return openElsewhere(system, spec, receiver);
     }
     NativeAccess.load();
     if (spec instanceof SocketSpec.Icmp icmp) {
@@ -43,6 +42,33 @@ public final class SystemNetwork implements PacketNetwork {
     return spec instanceof SocketSpec.Udp udp
         ? LinuxIpSocket.open(udp, loop, receiver)
         : LinuxEthernetSocket.open((SocketSpec.Ethernet) spec, loop, receiver);
+  }
+
+  PacketSocket openElsewhere(String system, SocketSpec spec, PacketSocket.Receiver receiver) {
+    boolean windows = system.startsWith("Windows");
+    if (spec instanceof SocketSpec.Udp udp) {
+      refuseDscp(windows && udp.dscp() != 0);
+      return JavaUdpSocket.open(udp, loop, receiver);
+    }
+    if (!(spec instanceof SocketSpec.Icmp icmp)) {
+      throw new DeviceException("eth:// needs Linux, and this is " + system);
+    }
+    if (!windows) {
+      throw new DeviceException(
+          "ping needs Linux or Windows, and this is %s. Use stamp://, twamp:// or echo://"
+              .formatted(system));
+    }
+    refuseDscp(icmp.dscp() != 0);
+    NativeAccess.load();
+    return WindowsPingSocket.open(icmp, loop, receiver);
+  }
+
+  /** Windows takes the option and then sends DSCP 0. */
+  private static void refuseDscp(boolean asked) {
+    if (asked) {
+      throw new DeviceException(
+          "Windows does not let a program set the DSCP. Leave out --dscp, or use Linux");
+    }
   }
 
   @Override
