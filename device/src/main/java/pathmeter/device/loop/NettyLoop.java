@@ -5,12 +5,15 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** The real {@link Loop}: one daemon thread for all sockets and timers. */
 public final class NettyLoop implements Loop, AutoCloseable {
@@ -21,6 +24,7 @@ public final class NettyLoop implements Loop, AutoCloseable {
           1, new DefaultThreadFactory("pathmeter-loop", true), NioIoHandler.newFactory());
   private final EventLoop eventLoop = group.next();
   private final CompletableFuture<Void> crashed = new CompletableFuture<>();
+  private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
   private final LongSupplier runClockMs;
 
   /** A loop whose clock is the Unix time of this moment plus the monotonic time since. */
@@ -109,6 +113,11 @@ public final class NettyLoop implements Loop, AutoCloseable {
 
   public void crash(Throwable cause) {
     crashed.completeExceptionally(cause);
+  }
+
+  /** The one object of a type that all links on this loop share. */
+  public <T> T shared(Class<T> type, Supplier<T> maker) {
+    return type.cast(shared.computeIfAbsent(type, absent -> maker.get()));
   }
 
   public boolean closed() {

@@ -1,5 +1,8 @@
 package pathmeter.device.transport;
 
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -54,6 +57,10 @@ public record Endpoint(Kind kind, String place, int port, @Nullable String user)
     public boolean packet() {
       return compareTo(PING) >= 0;
     }
+
+    public boolean udp() {
+      return this == UDP || this == STAMP || this == TWAMP || this == ECHO;
+    }
   }
 
   public Endpoint(Kind kind, String place, int port) {
@@ -78,16 +85,27 @@ public record Endpoint(Kind kind, String place, int port, @Nullable String user)
     }
     int separator = text.indexOf("://");
     if (separator < 0) {
-      return isBareHost(text) ? network(Kind.PING, text) : serial(text);
+      return isBareHost(text, Path.of("")) ? network(Kind.PING, text) : serial(text);
     }
     Kind kind = kind(text.substring(0, separator));
     String rest = text.substring(separator + 3);
     return kind == Kind.ETH ? ethernet(rest) : network(kind, rest);
   }
 
-  /** Whether this is written as an IP address, a dotted name or {@code localhost}. */
-  public static boolean isBareHost(String text) {
-    return BARE_HOST.matcher(text).matches();
+  /**
+   * Whether this is an IP address, a dotted name or {@code localhost}. A serial port in the folder,
+   * such as a link called {@code line.pty}, goes before a host of that name.
+   */
+  public static boolean isBareHost(String text, Path folder) {
+    return BARE_HOST.matcher(text).matches()
+        && (text.contains(":")
+            || Files.notExists(folder.resolve(text), LinkOption.NOFOLLOW_LINKS)
+            || Files.isDirectory(folder.resolve(text)));
+  }
+
+  /** What a circuit to here is called: its host, or for Ethernet the far end's address. */
+  public String farEnd() {
+    return place.substring(kind == Kind.ETH ? place.indexOf('/') + 1 : 0);
   }
 
   Endpoint withPort(int newPort) {

@@ -9,7 +9,7 @@ import pathmeter.device.loop.NettyLoop;
 /**
  * Looks a host up off the loop, afresh each time. A failing name server does not cut a line off.
  */
-final class HostLookup {
+public final class HostLookup {
   private final String host;
   private final NettyLoop loop;
   private volatile List<InetAddress> lastKnown = List.of();
@@ -26,7 +26,9 @@ final class HostLookup {
         () -> {
           List<InetAddress> addresses = resolve();
           loop.execute(
-              addresses.isEmpty() ? () -> failed.accept(unknown()) : () -> found.accept(addresses));
+              addresses.isEmpty()
+                  ? () -> failed.accept(unknown(host))
+                  : () -> found.accept(addresses));
         });
   }
 
@@ -39,7 +41,16 @@ final class HostLookup {
     }
   }
 
-  private DeviceException unknown() {
+  /** Looks a host up on this thread, which must not be the loop. The list is never empty. */
+  public static List<InetAddress> await(String host) {
+    try {
+      return List.of(InetAddress.getAllByName(host));
+    } catch (UnknownHostException e) {
+      throw unknown(host);
+    }
+  }
+
+  private static DeviceException unknown(String host) {
     return new DeviceException(
         "cannot find the host '" + host + "'. Check its spelling and DNS, or give its address");
   }

@@ -31,6 +31,11 @@ public final class Control {
     return greeting.getInt(greeting.readerIndex() + 12);
   }
 
+  /** Whether the modes could be a server's. Another protocol's banner has text in their place. */
+  public static boolean isGreeting(ByteBuf message) {
+    return modes(message) >>> 16 == 0;
+  }
+
   public static void writeSetUp(ByteBuf out) {
     out.writeInt(UNAUTHENTICATED).writeZero(SET_UP_OCTETS - 4);
   }

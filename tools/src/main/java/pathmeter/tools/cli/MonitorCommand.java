@@ -42,7 +42,7 @@ final class MonitorCommand extends Subcommand {
     RunHost host = host(output, console);
     Settings given =
         WatchOptions.anchored(Settings.given(spec(), run, watch, link, judging), Path.of(""));
-    Job job = jobFile == null ? Job.single(given) : MonitorJob.read(jobFile).overlaidWith(given);
+    Job job = jobFile == null ? Job.of(given) : MonitorJob.read(jobFile).overlaidWith(given);
     return new MonitorRun(host).start(job);
   }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 /** Runs one minimal test. */
 @Command(
     description = {
-      "Run one minimal availability test on a Frame Relay PVC, an X.25 call or PVC, or a dialled call.",
+      "Run one minimal availability test on an IP or Ethernet link, a Frame Relay PVC, an X.25 call or PVC, or a dialled call.",
       "Frame Relay is loaded only if you give its rate: --cir, or --cir 0 with --eir. Exit codes: 0"
           + " available, 1 unavailable, 3 unmeasured, 4 the link will not open."
     })

@@ -49,7 +49,7 @@ public final class JobFile {
         throw table.error("this link's name is empty. Give one, or leave the key out");
       }
       if (!link.has(Job.NAME) && tables.size() > 1) {
-        link = link.with(Job.NAME, "link-" + (links.size() + 1));
+        link = link.with(Job.NAME, Job.defaultName(link, links));
       }
       if (!link.has(Settings.ENDPOINT) && (tables.size() > 1 || !common.has(Settings.ENDPOINT))) {
         throw table.error("this link has no endpoint");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import pathmeter.device.transport.Endpoint;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
 import picocli.CommandLine;
@@ -103,9 +104,15 @@ public final class Settings {
         : setting.values().get(setting.values().size() - 1);
   }
 
-  public Settings with(String name, String value) {
+  /** All the values of an option; none if it is not set. */
+  public List<String> values(String name) {
+    Setting setting = byName.get(name);
+    return setting == null ? List.of() : setting.values();
+  }
+
+  public Settings with(String name, String... values) {
     Map<String, Setting> changed = new LinkedHashMap<>(byName);
-    changed.put(name, new Setting(List.of(value), null));
+    changed.put(name, new Setting(List.of(values), null));
     return new Settings(changed);
   }
 
@@ -140,9 +147,9 @@ public final class Settings {
             setting.values().forEach(value -> words.add("--" + name + "=" + value));
           }
         });
-    String endpoint = value(ENDPOINT);
-    if (endpoint != null && !parser.getCommandSpec().positionalParameters().isEmpty()) {
-      words.addAll(List.of("--", endpoint));
+    if (has(ENDPOINT) && !parser.getCommandSpec().positionalParameters().isEmpty()) {
+      words.add("--");
+      words.addAll(values(ENDPOINT));
     }
     try {
       parser.parseArgs(words.toArray(String[]::new));
@@ -208,6 +215,9 @@ public final class Settings {
   static String normalised(ArgSpec argument, String value, Path base) {
     if (value.isEmpty() && argument.typeInfo().isBoolean()) {
       return "true";
+    }
+    if (argument.isPositional() && Endpoint.isBareHost(value, base)) {
+      return "ping://" + value;
     }
     boolean device =
         argument.isPositional()

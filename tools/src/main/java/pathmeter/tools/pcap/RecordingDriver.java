@@ -15,7 +15,6 @@ import pathmeter.device.loop.Loop;
 import pathmeter.device.loop.NettyLoop;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.FrameTap;
-import pathmeter.device.transport.Transport;
 import pathmeter.tools.files.FileProblems;
 import pathmeter.tools.job.link.Link;
 
@@ -53,11 +52,15 @@ public final class RecordingDriver implements Driver {
 
   /** A link's driver, which records its frames if that was asked for. Nothing is opened yet. */
   public static Driver of(Link link, NettyLoop loop) {
-    Transport line = link.access().connect(loop);
+
     Path pcap = link.pcap();
     return pcap == null
-        ? link.drivers().make(line, FrameTap.NONE)
-        : new RecordingDriver(loop, pcap, line.name(), tap -> link.drivers().make(line, tap));
+        ? link.opener().driver(loop, FrameTap.NONE)
+        : new RecordingDriver(
+            loop,
+            pcap,
+            link.access().endpoint().toString(),
+            tap -> link.opener().driver(loop, tap));
   }
 
   @Override

@@ -52,6 +52,11 @@ final class Advice {
       case "icmp" -> "a wrong DLCI or IP address; a router that filters ping";
       case "loop" -> "a wrong DLCI; no loop at the far end";
       case "auto" -> "a wrong DLCI, port or baud rate; no responder, router or loop at the far end";
+      case "ping" -> "a wrong address; a host or firewall that filters ping";
+      case "stamp", "twamp" ->
+          "a wrong address or port; a firewall; a reflector that is not set up for this sender";
+      case "echo" -> "a wrong address or port; a firewall; an echo service that is off";
+      case "eth" -> "a wrong MAC address, level or VLAN";
       default -> "a wrong address; a far end that does not answer probes";
     };
   }

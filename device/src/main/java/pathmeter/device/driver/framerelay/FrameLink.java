@@ -170,6 +170,10 @@ final class FrameLink {
     return loop.nowMs();
   }
 
+  long nanoTime() {
+    return loop.nanoTime();
+  }
+
   Ticker ticker() {
     return ticker;
   }

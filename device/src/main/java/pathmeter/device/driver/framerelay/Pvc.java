@@ -83,7 +83,7 @@ final class Pvc implements ProbeTarget {
   }
 
   @Override
-  public Signal lost(long sentMs) {
+  public Signal lost(long number, long sentMs) {
     Signal signal = state.lostSignal(sentMs);
     lostWhileActive += signal == Signal.LOST && state.latest() == Signal.ACTIVE ? 1 : 0;
     return signal;
@@ -267,7 +267,7 @@ final class Pvc implements ProbeTarget {
       peer = sender;
     }
     if (wanted && first && reply && latest >= 0) {
-      to.sentAgain(latest);
+      to.sentAt(latest, link.nanoTime());
       sendEcho(sender);
     }
   }

@@ -1,7 +1,6 @@
 package pathmeter.device.driver.framerelay;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.MinimalTest;
@@ -226,7 +225,7 @@ public final class PvcProcedure
     if (pvc != null && load != null) {
       run.note("The traffic was " + describe(pvc) + ".");
       run.note(load.summary());
-      explain(pvc, load.counter.totals(), load.counts().leg());
+      explain(pvc, load.counter.totals());
     }
     return judge();
   }
@@ -244,11 +243,14 @@ public final class PvcProcedure
 
   private List<Criterion> judge() {
     long lengthMs = run.settings().lengthMs();
-    Counts counts = load == null ? new Counts(new Leg(0, 0), 0, 0, 0, lengthMs) : load.counts();
+    Counts counts =
+        load == null
+            ? new Counts(new Leg(0, 0), 0, 0, 0, lengthMs)
+            : load.counter.totals().counts(lengthMs);
     return PvcCriteria.judge(counts, settings.discardEligible());
   }
 
-  private void explain(Pvc tested, DeliveryCounter.Totals totals, Leg leg) {
+  private void explain(Pvc tested, DeliveryCounter.Totals totals) {
     Signal status = tested.state().latest();
     Method other = tested.otherAnswer();
     if (status == Signal.INACTIVE || status == Signal.DELETED) {
@@ -273,12 +275,8 @@ public final class PvcProcedure
               + Durations.format(traffic.timeoutMs())
               + " count as lost. If the traffic overloads a slow line, give its --baud.");
     }
-    boolean directionUnknown =
-        totals.lostOutward() + totals.lostReturning() + totals.damaged() < totals.unanswered();
-    if (directionUnknown && PvcCriteria.couldPassEachWay(leg, settings.discardEligible())) {
-      run.note(
-          "Loss of the round trip was held to the threshold for one direction. Each direction"
-              + " alone may have met it.");
+    if (totals.couldPassEachWay(settings.discardEligible())) {
+      run.note(DeliveryCounter.ROUND_TRIP_NOTE);
     }
   }
 
@@ -305,41 +303,8 @@ public final class PvcProcedure
       startMs = run.elapsedMs();
     }
 
-    /** A loss of unknown direction is held against both. A damaged frame is not also a lost one. */
-    Counts counts() {
-      DeliveryCounter.Totals all = counter.totals();
-      long sent = all.answered() + all.unanswered();
-      long lost = all.unanswered() - all.damaged();
-      Leg outward = new Leg(sent, Math.max(0, lost - all.lostReturning()));
-      Leg returning = new Leg(sent - all.lostOutward(), Math.max(0, lost - all.lostOutward()));
-      return new Counts(
-          outward.worse(returning),
-          all.answered() + all.damaged(),
-          all.damaged(),
-          all.extra(),
-          run.settings().lengthMs());
-    }
-
     String summary() {
-      DeliveryCounter.Totals all = counter.totals();
-      String directions =
-          all.lostOutward() + all.lostReturning() == 0
-              ? ""
-              : " ("
-                  + all.lostOutward()
-                  + " on the way out, "
-                  + all.lostReturning()
-                  + " on the way back)";
-      return String.format(
-          Locale.ROOT,
-          "%d frames: %d came back intact and %d did not%s; %d damaged, %d late, %d extra.",
-          all.answered() + all.unanswered(),
-          all.answered(),
-          all.unanswered(),
-          directions,
-          all.damaged(),
-          all.late(),
-          all.extra());
+      return counter.totals().summary("frames");
     }
 
     void replied(long number, long farCount) {

@@ -3,11 +3,20 @@ package pathmeter.device.driver.probe;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import pathmeter.sampler.minimaltest.PvcCriteria;
+import pathmeter.sampler.minimaltest.PvcCriteria.Counts;
+import pathmeter.sampler.minimaltest.PvcCriteria.Leg;
 import pathmeter.sampler.observation.Mark;
 
 /** Counts what becomes of the probes of a test that sends at its own pace, and not in slots. */
 public final class DeliveryCounter {
+  /** What a result says when {@link Totals#couldPassEachWay}. */
+  public static final String ROUND_TRIP_NOTE =
+      "Loss of the round trip was held to the threshold for one direction. Each direction alone"
+          + " may have met it.";
+
   /**
    * The probes that are settled so far.
    *
@@ -22,7 +31,42 @@ public final class DeliveryCounter {
       long lostReturning,
       long late,
       long damaged,
-      long extra) {}
+      long extra) {
+
+    /** A loss of unknown direction is held against both. A damaged frame is not also a lost one. */
+    public Counts counts(long lengthMs) {
+      long sent = answered + unanswered;
+      long lost = unanswered - damaged;
+      Leg outward = new Leg(sent, Math.max(0, lost - lostReturning));
+      Leg returning = new Leg(sent - lostOutward, Math.max(0, lost - lostOutward));
+      return new Counts(outward.worse(returning), answered + damaged, damaged, extra, lengthMs);
+    }
+
+    /** Whether the test fails on loss only because the direction of some is unknown. */
+    public boolean couldPassEachWay(boolean discardEligible) {
+      return lostOutward + lostReturning + damaged < unanswered
+          && PvcCriteria.couldPassEachWay(counts(0).leg(), discardEligible);
+    }
+
+    /** A sentence about these {@code things}, such as frames. */
+    public String summary(String things) {
+      String directions =
+          lostOutward + lostReturning == 0
+              ? ""
+              : " (" + lostOutward + " on the way out, " + lostReturning + " on the way back)";
+      return String.format(
+          Locale.ROOT,
+          "%d %s: %d came back intact and %d did not%s; %d damaged, %d late, %d extra.",
+          answered + unanswered,
+          things,
+          answered,
+          unanswered,
+          directions,
+          damaged,
+          late,
+          extra);
+    }
+  }
 
   private static final class Probe {
     final long sentMs;

@@ -14,6 +14,7 @@ public final class LossDirection {
   private final boolean hasEpoch;
   private long lastCount = UNKNOWN;
   private long lostInARow;
+  private boolean counting = true;
 
   /**
    * Follows one circuit's counter.
@@ -29,6 +30,11 @@ public final class LossDirection {
   /** Packs the count of requests received, the answered one included, with its epoch or 0. */
   public static long farCount(long received, long epoch) {
     return (long) (Long.hashCode(epoch) & Integer.MAX_VALUE) << 32 | (received & LOW_32);
+  }
+
+  /** While this is false no direction is given, since the far end may only copy our own numbers. */
+  public void farEndCounts(boolean shown) {
+    counting = shown;
   }
 
   public void lost(long probes) {
@@ -48,7 +54,8 @@ public final class LossDirection {
     long lost = lostInARow;
     lastCount = farCount;
     lostInARow = 0;
-    if (before == UNKNOWN
+    if (!counting
+        || before == UNKNOWN
         || farCount == UNKNOWN
         || before >> 32 != farCount >> 32
         || lost >= mask) {

@@ -27,8 +27,8 @@ public interface ProbeTarget {
   /** The probe sent at this time was answered before its deadline. */
   default void answered(long sentMs) {}
 
-  /** The probe sent at this time is lost, through no fault of ours. Returns how to report it. */
-  default Signal lost(long sentMs) {
+  /** The probe sent at this time is lost, and we ran on time. Returns how to report it. */
+  default Signal lost(long number, long sentMs) {
     return Signal.LOST;
   }
 
@@ -42,6 +42,9 @@ public interface ProbeTarget {
 
   /** Takes what comes back on the circuit. */
   interface Replies {
+    /** The time of a reply that counts as an answer, but gives no delay. */
+    long UNKNOWN_TIME = Long.MIN_VALUE;
+
     /**
      * An intact reply to a probe that was sent. It may be late, or a duplicate.
      *
@@ -49,11 +52,24 @@ public interface ProbeTarget {
      */
     void replied(long number, long farCount);
 
+    /**
+     * A reply whose arrival the system has stamped, so that it does not matter when we read it.
+     *
+     * @param arrivedNanos on the loop's clock, or {@link #UNKNOWN_TIME}
+     * @param heldNanos how long the far end says that it kept the probe
+     */
+    default void replied(long number, long farCount, long arrivedNanos, long heldNanos) {
+      replied(number, farCount);
+    }
+
     /** A CORRUPT or FOREIGN reply. */
     void stray(Mark kind);
 
-    /** The probe was held up, as by address resolution, so its round trip counts from now. */
-    default void sentAgain(long number) {}
+    /** The probe's round trip counts from this time, as after address resolution held it up. */
+    default void sentAt(long number, long nanos) {}
+
+    /** This machine may have dropped the replies that are due, so their loss proves nothing. */
+    default void overflowed() {}
 
     /** Traffic has come in that is neither a probe nor a reply. */
     default void userTraffic() {}

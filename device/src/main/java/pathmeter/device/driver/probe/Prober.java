@@ -6,6 +6,7 @@ import pathmeter.device.loop.Loop;
 import pathmeter.device.loop.StallTimer;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
 
 /**
@@ -38,6 +39,7 @@ public final class Prober implements ProbeTarget.Replies {
   private boolean silent;
   private long answered;
   private long late;
+  private long lastReplied;
 
   Prober(
       Loop loop,
@@ -98,7 +100,7 @@ public final class Prober implements ProbeTarget.Replies {
     for (; !slots.isEmpty(); slots.removeFirst()) {
       Slot slot = slots.oldest();
       if (slot.inFlight() && slots.first() < lastAnswered) {
-        settleLost(slot);
+        settleLost(slots.first());
       }
       long soundUntilMs = slots.first() < lastAnswered ? NEVER : Math.max(sinceMs, slot.sentMs + 1);
       long untilMs = Math.min(Math.min(slot.endMs, endMs), Math.min(soundUntilMs, nowMs));
@@ -161,11 +163,7 @@ public final class Prober implements ProbeTarget.Replies {
     long nowMs = loop.nowMs();
     Slot slot = slots.find(number);
     if (slot != null && slot.inFlight() && nowMs - slot.sentMs <= timeoutMs) {
-      slot.settle(Signal.ANSWERED);
-      slot.farCount = farCount;
-      target.answered(slot.sentMs);
-      silent = false;
-      answered++;
+      settleAnswered(slot, farCount);
     } else if (slot != null && slot.inFlight()) {
       // The deadline has passed unnoticed, so we are late and the reply may have been on time.
       slot.settle(Signal.STALLED);
@@ -178,13 +176,51 @@ public final class Prober implements ProbeTarget.Replies {
   }
 
   @Override
+  public void replied(long number, long farCount, long arrivedNanos, long heldNanos) {
+    if (slots.repeatedReply(number)) {
+      reporter.count(Mark.DUPLICATE);
+      return;
+    }
+    long sentNanos = slots.sentNanos(number);
+    long nowNanos = loop.nanoTime();
+    boolean timed = sentNanos != SlotQueue.FORGOTTEN && arrivedNanos != UNKNOWN_TIME;
+    long tookNanos = Math.max(0, (timed ? arrivedNanos : nowNanos) - sentNanos);
+    Slot slot = slots.find(number);
+    if (slot != null && slot.inFlight() && tookNanos <= timeoutMs * 1_000_000) {
+      settleAnswered(slot, farCount);
+    } else if (slot != null && slot.inFlight() && !timed) {
+      slot.settle(Signal.STALLED);
+    } else {
+      reporter.count(Mark.LATE);
+      late++;
+    }
+    long sentMs = slot == null ? loop.nowMs() - (nowNanos - sentNanos) / 1_000_000 : slot.sentMs;
+    if (sentNanos != SlotQueue.FORGOTTEN && sentMs < endMs) {
+      if (number < lastReplied) {
+        observer.probeEvent(sentMs, ProbeEvent.REORDERED);
+      }
+      if (timed) {
+        // A time that the far end cannot have spent comes from a faulty or stepped clock.
+        long pathNanos = heldNanos > 0 && heldNanos < tookNanos ? tookNanos - heldNanos : tookNanos;
+        observer.roundTrip(sentMs, pathNanos / 1000);
+      }
+    }
+    lastReplied = Math.max(lastReplied, number);
+  }
+
+  @Override
   public void stray(Mark kind) {
     reporter.count(kind);
   }
 
   @Override
-  public void sentAgain(long number) {
-    slots.sent(number, loop.nanoTime());
+  public void sentAt(long number, long nanos) {
+    slots.sent(number, nanos);
+  }
+
+  @Override
+  public void overflowed() {
+    excuseInFlight(Slot.Excuse.INSTRUMENT);
   }
 
   @Override
@@ -225,15 +261,24 @@ public final class Prober implements ProbeTarget.Replies {
   private void settleOverdue(long nowMs) {
     for (long number = slots.first(); number <= slots.last(); number++) {
       if (slots.at(number).overdue(nowMs, timeoutMs)) {
-        settleLost(slots.at(number));
+        settleLost(number);
       }
     }
   }
 
-  private void settleLost(Slot slot) {
+  private void settleAnswered(Slot slot, long farCount) {
+    slot.settle(Signal.ANSWERED);
+    slot.farCount = farCount;
+    target.answered(slot.sentMs);
+    silent = false;
+    answered++;
+  }
+
+  private void settleLost(long number) {
+    Slot slot = slots.at(number);
     boolean ourFault =
         slot.excuse == Slot.Excuse.INSTRUMENT || (slot.excuse == Slot.Excuse.ACCESS && !silent);
-    slot.settle(ourFault ? Signal.STALLED : target.lost(slot.sentMs));
+    slot.settle(ourFault ? Signal.STALLED : target.lost(number, slot.sentMs));
     silent |= !ourFault;
   }
 

@@ -74,6 +74,12 @@ public final class SystemNetwork implements PacketNetwork {
   }
 
   @Override
+  public Stream connect(
+      @Nullable InetAddress source, PacketAddress to, long timeoutMs, Stream.Events events) {
+    return new TcpStream(loop, source, to, timeoutMs, events);
+  }
+
+  @Override
   public long unixNanos() {
     return wallNanos();
   }

@@ -131,7 +131,8 @@ public final class CallOptions {
     requireGateway(access);
     CallSettings calls = settings(X25_SPACING_MS);
     X25Addresses addresses = addresses();
-    return (test, line, more) -> PacketSwitched.test(test, calls, addresses, more);
+    return (test, gateway, loop) ->
+        PacketSwitched.test(test, calls, addresses, gateway.lines(loop));
   }
 
   Procedure circuitSwitched(TestAccess access) {
@@ -143,7 +144,7 @@ public final class CallOptions {
     }
     CallSettings calls = settings(DIAL_SPACING_MS);
     DialString number = number();
-    return (test, modem, more) -> CircuitSwitched.test(test, calls, number, modem);
+    return (test, modem, loop) -> CircuitSwitched.test(test, calls, number, modem.connect(loop));
   }
 
   private X25Addresses addresses() {

@@ -13,8 +13,9 @@ import picocli.CommandLine.Option;
 public final class EndpointOptions {
   /** For the help of a command's ENDPOINT parameter. */
   static final String ENDPOINT_HELP =
-      "A serial port, such as /dev/ttyUSB0 or COM3, or tcp://, tls://, rfc2217:// or udp:// and"
-          + " HOST:PORT.";
+      "A host to ping, stamp://HOST, twamp://HOST, echo://HOST or eth://INTERFACE/MAC; a serial"
+          + " port, such as /dev/ttyUSB0 or COM3; tcp://, tls://, rfc2217:// or udp:// and"
+          + " HOST:PORT; or ssh://USER@HOST.";
 
   private static final int MAX_PORT = 65_535;
   private static final long MIN_SILENCE_MS = 500;
@@ -36,7 +37,7 @@ public final class EndpointOptions {
   @Option(
       names = "--local-port",
       paramLabel = "PORT",
-      description = "Port to send from and receive on for udp:// (default: any).")
+      description = "Port to send from and receive on for UDP (default: any).")
   private @Nullable Integer localPort;
 
   @Option(
@@ -58,8 +59,9 @@ public final class EndpointOptions {
     if (ca != null && endpoint.kind() != Endpoint.Kind.TLS) {
       throw BadOption.of("--ca", "is for tls://, and " + endpoint + " is not encrypted");
     }
-    if (localPort != null && endpoint.kind() != Endpoint.Kind.UDP) {
-      throw BadOption.of("--local-port", "is for udp://, not for " + endpoint);
+    if (localPort != null && !endpoint.kind().udp()) {
+      throw BadOption.of(
+          "--local-port", "is for udp://, stamp://, twamp:// and echo://, not for " + endpoint);
     }
     if (localPort != null && (localPort < 0 || localPort > MAX_PORT)) {
       throw BadOption.of("--local-port", "must be from 1 to " + MAX_PORT);

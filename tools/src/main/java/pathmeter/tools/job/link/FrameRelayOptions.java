@@ -3,10 +3,13 @@ package pathmeter.tools.job.link;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.LmiMode;
 import pathmeter.device.driver.framerelay.Method;
+import pathmeter.device.transport.Endpoint;
 import pathmeter.protocol.framerelay.Dlcis;
 import pathmeter.protocol.framerelay.Encapsulation;
 import pathmeter.protocol.ip.Ipv4Address;
@@ -82,6 +85,19 @@ final class FrameRelayOptions {
 
   @Nullable Path pcap() {
     return pcap;
+  }
+
+  /** Refuses the options that say most clearly that the user expects Frame Relay. */
+  void requireUnused(Endpoint endpoint) {
+    if (Stream.of(dlcis, cir, eir, localIp, peerIp).anyMatch(Objects::nonNull)) {
+      throw BadOption.among(
+          "--dlci, --cir, --eir, --local-ip and --peer-ip are for Frame Relay, not for " + endpoint,
+          "--dlci",
+          "--cir",
+          "--eir",
+          "--local-ip",
+          "--peer-ip");
+    }
   }
 
   void findAccmUnlessGiven() {

@@ -1,13 +1,20 @@
 package pathmeter.tools.job.link;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.FrameRelayDriver;
 import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.driver.packet.PacketDriver;
+import pathmeter.device.driver.packet.PacketSettings;
+import pathmeter.device.driver.packet.SharedSockets;
 import pathmeter.device.driver.prbs.PatternSettings;
 import pathmeter.device.driver.prbs.PrbsDriver;
+import pathmeter.device.transport.Endpoint;
+import pathmeter.device.transport.TransportSettings;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
@@ -22,12 +29,15 @@ import picocli.CommandLine.Parameters;
 
 /** One link: where it is, what is at its far end, and how it is watched. */
 public final class LinkOptions {
-  @Parameters(
-      arity = "0..1",
-      index = "0",
-      paramLabel = "ENDPOINT",
-      description = EndpointOptions.ENDPOINT_HELP)
-  private @Nullable String endpoint;
+  @Parameters(arity = "0..*", paramLabel = "ENDPOINT", description = EndpointOptions.ENDPOINT_HELP)
+  private List<String> endpoints = new ArrayList<>();
+
+  @Option(
+      names = "--name",
+      paramLabel = "TEXT",
+      description =
+          "What to call the link. A packet link's circuit is otherwise named after its host.")
+  private @Nullable String name;
 
   @Option(
       names = "--via",
@@ -54,22 +64,72 @@ public final class LinkOptions {
   private @Nullable Duration timeout;
 
   @Mixin private EndpointOptions endpointOptions = new EndpointOptions();
+  @Mixin private PacketOptions packets = new PacketOptions();
   @Mixin private FrameRelayOptions frameRelay = new FrameRelayOptions();
   @Mixin private PatternOptions pattern = new PatternOptions();
 
   @Mixin private EquipmentOptions equipment = new EquipmentOptions();
 
   public boolean hasEndpoint() {
-    return endpoint != null;
+    return !endpoints.isEmpty();
   }
 
   /** Checks the endpoint and how it is opened. */
   TestAccess access() {
-    if (endpoint == null) {
+    if (endpoints.isEmpty()) {
       throw new BadInputException(
-          "name the endpoint: a serial port such as /dev/ttyUSB0, or tcp://HOST:PORT");
+          "name the endpoint: a host such as 192.0.2.1, a serial port such as /dev/ttyUSB0, or"
+              + " tcp://HOST:PORT");
     }
-    return endpointOptions.access(endpoint);
+    if (endpoints.size() > 1) {
+      throw new BadInputException(
+          "only one endpoint can be given here, and there are "
+              + endpoints.size()
+              + ". 'monitor' takes several");
+    }
+    packets.requireUnused(packetEndpoints());
+    return endpointOptions.access(endpoints.get(0));
+  }
+
+  /** Whether the far ends are IP or Ethernet loopbacks. */
+  boolean packetLink() {
+    return !packetEndpoints().isEmpty();
+  }
+
+  private List<Endpoint> packetEndpoints() {
+    List<Endpoint> all = endpoints.stream().map(Endpoint::parse).toList();
+    return all.stream().allMatch(each -> each.kind().packet()) ? all : List.of();
+  }
+
+  @Nullable String name() {
+    return name;
+  }
+
+  /** The addresses that the host names were found to have, which a run stores so that they hold. */
+  public Settings addresses() {
+    return packets.addresses();
+  }
+
+  /** The checked settings of a packet link. Host names are looked up, unless that has been done. */
+  PacketSettings packetSettings(boolean perSecond) {
+    List<Endpoint> far = packetEndpoints();
+    if (via != Via.AUTO) {
+      throw BadOption.of(
+          "--via",
+          ("%s is for a line or for equipment: write the endpoint as %s. Leave --via out to probe"
+                  + " %s")
+              .formatted(
+                  Words.of(via),
+                  via == Via.SNMP ? "udp://HOST:161" : "tcp://HOST:PORT, or name a serial port",
+                  far.get(0)));
+    }
+    refuseRecording();
+    frameRelay.requireUnused(far.get(0));
+    equipment.check(via);
+    Endpoint withPort =
+        far.stream().filter(each -> each.kind().udp()).findFirst().orElse(far.get(0));
+    return packets.settings(
+        far, name, probing(false), endpointOptions.settings(withPort).localPort(), perSecond);
   }
 
   Via via() {
@@ -133,6 +193,12 @@ public final class LinkOptions {
    * @param rule the rule that will judge; null if the data choose it
    */
   public Link resolve(@Nullable Rule rule, Console console) {
+    if (name != null && name.isBlank()) {
+      throw BadOption.of("--name", "is empty");
+    }
+    if (packetLink()) {
+      return resolvePackets(rule);
+    }
     TestAccess access = access();
     if (rule != null && !via.gives(rule)) {
       throw BadOption.of(
@@ -151,7 +217,31 @@ public final class LinkOptions {
               throw BadOption.of(
                   "--via", Words.of(via) + " cannot watch a link. Use it with 'test' or 'plan'");
         };
-    return new Link(access, frameRelay.pcap(), secretVariables(), drivers);
+    return new Link(
+        access,
+        frameRelay.pcap(),
+        secretVariables(),
+        false,
+        (loop, tap) -> drivers.make(access.connect(loop), tap));
+  }
+
+  private Link resolvePackets(@Nullable Rule rule) {
+    if (rule == Rule.STATUS) {
+      throw BadOption.of(
+          "--rule", "status needs a switch or equipment that reports a status. Leave it out");
+    }
+    PacketSettings settings = packetSettings(rule == Rule.SES);
+    Endpoint first = settings.targets().get(0).endpoint();
+    int count = endpoints.size();
+    return new Link(
+        new TestAccess(
+            count == 1 ? first.toString() : count + " endpoints",
+            first,
+            new TransportSettings(null, 0, null, 0)),
+        null,
+        Set.of(),
+        count == 1,
+        (loop, tap) -> new PacketDriver(settings, SharedSockets.of(loop)));
   }
 
   private DriverFactory patternDrivers() {
@@ -160,7 +250,7 @@ public final class LinkOptions {
     return (line, tap) -> BadOption.blaming(() -> new PrbsDriver(line, settings), "--pattern-rate");
   }
 
-  private DriverFactory frameRelayDrivers(boolean statusRule) {
+  private ProbeSettings probing(boolean statusRule) {
     long intervalMs = intervalMs(ProbeSettings.STANDARD_INTERVAL_MS);
     long timeoutMs = timeoutMs(ProbeSettings.DEFAULT_TIMEOUT_MS);
     if (timeoutMs / intervalMs > ProbeSettings.MAX_IN_FLIGHT) {
@@ -169,11 +259,16 @@ public final class LinkOptions {
           "--timeout",
           "--interval");
     }
+    return new ProbeSettings(intervalMs, timeoutMs, statusRule);
+  }
+
+  private DriverFactory frameRelayDrivers(boolean statusRule) {
+    ProbeSettings probing = probing(statusRule);
     if (statusRule) {
       frameRelay.requireLmi("--rule", "status");
     }
     LinkSettings settings = frameRelaySettings();
-    ProbeSettings probing = new ProbeSettings(intervalMs, timeoutMs, statusRule);
+
     return (line, tap) -> new FrameRelayDriver(line, settings, probing, tap);
   }
 

@@ -1,5 +1,6 @@
 package pathmeter.tools.job.link;
 
+import java.util.function.Supplier;
 import pathmeter.device.loop.NettyLoop;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.Transport;
@@ -16,6 +17,12 @@ public record TestAccess(String typed, Endpoint endpoint, TransportSettings sett
   /** A new transport, not yet opened. It may read a file of certificates. */
   public Transport connect(NettyLoop loop) {
     return BadOption.blaming(() -> Transports.connect(endpoint, settings, loop), "--ca");
+  }
+
+  /** Gives one new transport after another. What would be wrong with them is refused now. */
+  Supplier<Transport> lines(NettyLoop loop) {
+    connect(loop);
+    return () -> connect(loop);
   }
 
   boolean datagrams() {

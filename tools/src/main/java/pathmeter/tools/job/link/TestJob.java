@@ -3,7 +3,6 @@ package pathmeter.tools.job.link;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.MinimalTest;
 import pathmeter.device.driver.framerelay.LinkSettings;
@@ -23,6 +22,7 @@ import pathmeter.tools.job.Settings;
 /**
  * A minimal test that can be made any number of times, with its options checked.
  *
+ * @param via the word of {@code --via}, or the scheme of a packet link
  * @param circuit what is tested, for results: {@code dlci-100}, {@code x25-5678}, {@code
  *     x25-pvc-Serial1:5} or {@code at-5551234}
  * @param lengthMs how long traffic flows. Attaching, call attempts and hanging up come on top
@@ -31,25 +31,24 @@ import pathmeter.tools.job.Settings;
  */
 public record TestJob(
     TestAccess access,
-    Via via,
+    String via,
     String circuit,
     long lengthMs,
     List<String> nonStandard,
     Set<String> secretVariables,
     Procedure procedure) {
 
-  /**
-   * Makes the test of one kind of service. {@code more} gives further transports like {@code line}.
-   */
+  /** Makes the test of one kind of service. */
   public interface Procedure {
-    MinimalTest test(TestSettings settings, Transport line, Supplier<Transport> more);
+    MinimalTest test(TestSettings settings, TestAccess access, NettyLoop loop);
   }
 
   /** The test of a Frame Relay PVC (X.147 I.1). */
   public record Pvc(LinkSettings link, @Nullable Integer frameSize, long timeoutMs)
       implements Procedure {
     @Override
-    public MinimalTest test(TestSettings settings, Transport line, Supplier<Transport> more) {
+    public MinimalTest test(TestSettings settings, TestAccess access, NettyLoop loop) {
+      Transport line = access.connect(loop);
       PvcTraffic traffic = PvcTraffic.of(link, line.baud(), frameSize, timeoutMs);
       return PvcProcedure.test(settings, line, link, traffic, FrameTap.NONE);
     }
@@ -58,8 +57,8 @@ public record TestJob(
   /** The test of an X.25 PVC (I.355 A.1.1, phase II). */
   public record X25Pvc(CallSettings setups, PvcSetup request) implements Procedure {
     @Override
-    public MinimalTest test(TestSettings settings, Transport line, Supplier<Transport> more) {
-      return PermanentCircuit.test(settings, setups, request, more);
+    public MinimalTest test(TestSettings settings, TestAccess access, NettyLoop loop) {
+      return PermanentCircuit.test(settings, setups, request, access.lines(loop));
     }
   }
 
@@ -113,8 +112,6 @@ public record TestJob(
    */
   public MinimalTest newTest(NettyLoop loop, boolean accessUnderTest, Consumer<String> progress) {
     return procedure.test(
-        new TestSettings(lengthMs, accessUnderTest, nonStandard, progress),
-        access.connect(loop),
-        () -> access.connect(loop));
+        new TestSettings(lengthMs, accessUnderTest, nonStandard, progress), access, loop);
   }
 }

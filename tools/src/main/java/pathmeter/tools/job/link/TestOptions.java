@@ -3,9 +3,13 @@ package pathmeter.tools.job.link;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.driver.packet.PacketProcedure;
+import pathmeter.device.driver.packet.PacketSettings;
+import pathmeter.device.driver.packet.SharedSockets;
 import pathmeter.protocol.x25.Packet.PvcSetup;
 import pathmeter.sampler.minimaltest.OutageCriterion;
 import pathmeter.sampler.units.Durations;
@@ -56,7 +60,9 @@ public final class TestOptions {
     } else if (lengthMs() >= OutageCriterion.LENGTH_LIMIT_MS) {
       phrases.add(test + ", not under 20m");
     }
-    if (link.hasEndpoint() && frameRelay(link)) {
+    if (link.packetLink()) {
+      phrases.add("light probing of a packet link, not a PVC's traffic at the CIR");
+    } else if (link.hasEndpoint() && frameRelay(link)) {
       LinkSettings settings = link.frameRelaySettings();
       if (settings.cir() == null || (settings.discardEligible() && settings.eir() == null)) {
         phrases.add("one probe a second, not traffic at the CIR or EIR");
@@ -72,6 +78,13 @@ public final class TestOptions {
 
   /** Checks all options. Nothing is opened. */
   public TestJob resolve(LinkOptions link) {
+    if (link.packetLink()) {
+      return packets(link);
+    }
+    if (link.name() != null) {
+      throw BadOption.of(
+          "--name", "is for packet links here: this circuit is named after its DLCI or number");
+    }
     Via via = link.via();
     requireTestable(via);
     link.refuseRecording();
@@ -95,7 +108,31 @@ public final class TestOptions {
       circuit = pvc.link().dlcis().isEmpty() ? "pvc" : "dlci-" + pvc.link().dlcis().get(0);
     }
     return new TestJob(
-        access, via, circuit, lengthMs(), nonStandard(link), link.secretVariables(), procedure);
+        access,
+        Words.of(via),
+        circuit,
+        lengthMs(),
+        nonStandard(link),
+        link.secretVariables(),
+        procedure);
+  }
+
+  private TestJob packets(LinkOptions link) {
+    TestAccess access = link.access();
+    PacketSettings settings = link.packetSettings(false);
+    calls.requireUnused();
+    x25Pvc.request(false);
+    if (frameSize != null) {
+      throw BadOption.of("--frame-size", "is for Frame Relay. Give --size");
+    }
+    return new TestJob(
+        access,
+        Words.of(access.endpoint().kind()),
+        settings.targets().get(0).name(),
+        lengthMs(),
+        nonStandard(link),
+        Set.of(),
+        (test, far, loop) -> PacketProcedure.test(test, settings, SharedSockets.of(loop)));
   }
 
   private TestJob.Pvc pvc(LinkOptions link) {

@@ -50,6 +50,9 @@ public record MonitorJob(
     if (length != null && length.isZero()) {
       throw job.common().located(BadOption.of("--for", "must be longer than zero"));
     }
+    if (terms.links().stream().map(LinkTerms::name).distinct().count() < terms.links().size()) {
+      throw BadOption.of("--name", "would give all the job's links one name");
+    }
     List<LinkOptions> options = linkOptions(terms);
     List<Link> links = resolve(terms, options, console);
     requireOwnSerialPorts(terms, links);
@@ -121,13 +124,16 @@ public record MonitorJob(
       common = common.with("for", Durations.format(length.toMillis()));
     }
     if (job.links().isEmpty()) {
-      return Job.single(common.overlaidWith(options.get(0).defaultTiming().without(common)));
+      LinkOptions only = options.get(0);
+      return Job.single(
+          common.overlaidWith(only.defaultTiming().without(common)).overlaidWith(only.addresses()));
     }
     List<Settings> links = new ArrayList<>();
     for (Settings link : job.links()) {
+      LinkOptions own = options.get(links.size());
       links.add(
-          link.overlaidWith(
-              options.get(links.size()).defaultTiming().without(common).without(link)));
+          link.overlaidWith(own.defaultTiming().without(common).without(link))
+              .overlaidWith(own.addresses()));
     }
     return new Job(common, links);
   }

@@ -79,7 +79,8 @@ public abstract class DrawOptions {
     Settings stored =
         Settings.defaultsOf(new TestOptions())
             .overlaidWith(link.defaultTiming().without("interval"))
-            .overlaidWith(given.without("out"));
+            .overlaidWith(given.without("out"))
+            .overlaidWith(link.addresses());
     return new PlanRequest(
         design,
         start == null ? null : Times.parse(start, judging.zone()),

@@ -28,7 +28,7 @@ record TestOutput(TestJob job, TestResult result) {
         .put("state", Words.of(result.state()))
         .put("criteria", JsonObject.lazily(result.criteria(), TestOutput::json))
         .put("endpoint", job.access().typed())
-        .put("via", Objects.requireNonNullElse(result.via(), Words.of(job.via())))
+        .put("via", Objects.requireNonNullElse(result.via(), job.via()))
         .put("circuit", circuit())
         .put("start", Formats.utc(result.startMs()))
         .put("seconds", Formats.seconds(result.endMs() - result.startMs()))
@@ -68,12 +68,15 @@ record TestOutput(TestJob job, TestResult result) {
 
   private String procedure() {
     return switch (job.via()) {
-      case X25 ->
+      case "x25" ->
           job.procedure() instanceof TestJob.X25Pvc
               ? "X.25 PVC, I.355 A.1.1 phase II"
               : "packet switched, I.355 A.1.1";
-      case AT -> "circuit switched, I.355 A.1.2";
-      default -> "Frame Relay PVC, X.147 I.1";
+      case "at" -> "circuit switched, I.355 A.1.2";
+      default ->
+          job.procedure() instanceof TestJob.Pvc
+              ? "Frame Relay PVC, X.147 I.1"
+              : "the criteria of X.147 I.1, applied to packets";
     };
   }
 

@@ -151,7 +151,8 @@ public final class MonitorRun {
     for (Link link : links) {
       LinkTerms terms = judges.terms().links().get(driven.size());
       Driver driver = terms.written().checked(() -> RecordingDriver.of(link, loop));
-      driven.add(new Monitoring.Link(terms.name(), driver, judges.judges().get(driven.size())));
+      String prefix = link.oneCircuit() ? null : terms.name();
+      driven.add(new Monitoring.Link(prefix, driver, judges.judges().get(driven.size())));
     }
     return driven;
   }

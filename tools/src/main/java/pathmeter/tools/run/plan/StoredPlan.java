@@ -7,7 +7,6 @@ import pathmeter.sampler.estimate.Sampling;
 import pathmeter.sampler.estimate.Sampling.Progress;
 import pathmeter.sampler.plan.Plan;
 import pathmeter.sampler.units.BadInputException;
-import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.Basis;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.RunTerms;
@@ -48,8 +47,7 @@ public final class StoredPlan implements Runs.Plan {
     StoredJob stored = new StoredJob(StoredJob.Kind.PLAN, Job.single(settings));
     try (RunFolder folder = RunFolder.create(path, stored)) {
       try {
-        PlanFile.of(plan, test.circuit(), Words.of(test.via()), nonStandard, folder.stored())
-            .write(path);
+        PlanFile.of(plan, test.circuit(), test.via(), nonStandard, folder.stored()).write(path);
       } catch (RuntimeException e) {
         folder.discard();
         throw e;

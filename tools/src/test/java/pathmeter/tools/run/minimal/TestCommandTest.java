@@ -21,7 +21,6 @@ import pathmeter.sampler.minimaltest.TestResult.Criterion;
 import pathmeter.sampler.rule.State;
 import pathmeter.tools.job.link.TestAccess;
 import pathmeter.tools.job.link.TestJob;
-import pathmeter.tools.job.link.Via;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
@@ -107,7 +106,7 @@ class TestCommandTest {
     StringWriter text = new StringWriter();
     TestJob job =
         new TestJob(
-            new TestAccess("a\033[2J", null, null), Via.X25, "c", 1, List.of(), Set.of(), null);
+            new TestAccess("a\033[2J", null, null), "x25", "c", 1, List.of(), Set.of(), null);
     new TestOutput(
             job,
             new TestResult(State.UNAVAILABLE, 0, 1, criteria, List.of(), List.of(), null, null))
