@@ -3,6 +3,7 @@ package pathmeter.device.transport;
 import io.netty.channel.Channel;
 import io.netty.channel.ConnectTimeoutException;
 import java.net.PortUnreachableException;
+import java.net.SocketTimeoutException;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -13,7 +14,7 @@ final class NetworkProblems {
   static DeviceException cannotConnect(Endpoint endpoint, Throwable problem) {
     String reason = reason(problem);
     String explanation;
-    if (problem instanceof ConnectTimeoutException) {
+    if (problem instanceof ConnectTimeoutException || problem instanceof SocketTimeoutException) {
       explanation =
           "no answer. Check the address, that the equipment is on, and any firewall on the way";
     } else if (problem instanceof PortUnreachableException || reason.contains("refused")) {

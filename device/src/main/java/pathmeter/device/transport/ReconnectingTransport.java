@@ -199,8 +199,14 @@ final class ReconnectingTransport implements Transport {
             && loop.nowMs() - renewalStartMs < MAX_RENEWAL_MS;
     long delayMs = Math.min(MAX_RETRY_MS, FIRST_RETRY_MS << failures);
     failures = Math.min(failures + 1, RENEWAL_RETRIES);
-    hangUp(() -> retry = state == State.CLOSED ? retry : loop.schedule(delayMs, this::dial));
-    if (!racing && state != State.DOWN) {
+    long holdOffMs = dialer.holdOffMs();
+    hangUp(
+        () -> {
+          if (state != State.CLOSED && holdOffMs != Dialer.NEVER) {
+            retry = loop.schedule(Math.max(delayMs, holdOffMs), this::dial);
+          }
+        });
+    if (holdOffMs > 0 || (!racing && state != State.DOWN)) {
       lose(cause, wasProved && silenceIsAmbiguous() && cause.getCause() instanceof HungUp);
     }
   }

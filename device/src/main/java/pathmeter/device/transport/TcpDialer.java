@@ -16,7 +16,7 @@ import pathmeter.device.transport.Endpoint.Kind;
 
 /** Connects over TCP, with TLS or telnet on top where the endpoint calls for it. */
 final class TcpDialer implements Dialer {
-  private static final int CONNECT_TIMEOUT_MS = 5000;
+  static final int CONNECT_TIMEOUT_MS = 5000;
 
   private final Endpoint endpoint;
   private final TransportSettings settings;

@@ -59,7 +59,8 @@ public interface Transport {
     void received(ByteBuf bytes);
 
     /**
-     * The access could not be opened, or was lost. Failed retries are not reported again.
+     * The access could not be opened, or was lost. Failed retries are not reported again, unless a
+     * login or a host key is at fault.
      *
      * @param sinceMs when the access was last known to be sound. After the peer has closed a
      *     connection, a later call can move this back, if no sound connection follows.

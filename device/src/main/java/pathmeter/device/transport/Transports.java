@@ -1,6 +1,7 @@
 package pathmeter.device.transport;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.loop.NettyLoop;
 import pathmeter.device.transport.Endpoint.Kind;
@@ -26,7 +27,8 @@ public final class Transports {
                   new SerialConnection(endpoint.place(), settings.formatOrDefault(), loop, events);
           case UDP -> new UdpDialer(endpoint, settings.localPort(), loop);
           case TCP, TLS, RFC2217 -> new TcpDialer(endpoint, settings, loop);
-          case SSH, PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
+          case SSH -> new SshDialer(endpoint, Objects.requireNonNull(settings.ssh()), loop);
+          case PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
         };
     return new ReconnectingTransport(endpoint, settings, dialer, loop);
   }
@@ -52,7 +54,10 @@ public final class Transports {
               : new PortServer(towardsPeer(endpoint, settings, loop));
       case TCP -> new TcpServer(endpoint, baud, null, loop);
       case TLS -> new TcpServer(endpoint, baud, Tls.server(certificate, key), loop);
-      case SSH, PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
+      case SSH ->
+          throw new BadInputException(
+              "'respond' has no SSH server. Listen on tcp://HOST:PORT or tls://HOST:PORT");
+      case PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
     };
   }
 

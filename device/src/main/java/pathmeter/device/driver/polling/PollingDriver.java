@@ -15,6 +15,7 @@ import pathmeter.device.driver.Findings;
 import pathmeter.device.driver.counters.Paths;
 import pathmeter.device.loop.Loop;
 import pathmeter.device.transport.DeviceException;
+import pathmeter.device.transport.LoginGuard;
 import pathmeter.device.transport.Transport;
 import pathmeter.protocol.text.TooLongException;
 
@@ -241,7 +242,7 @@ public final class PollingDriver implements Driver {
     @Override
     public void refused(String why) {
       logins.refuse();
-      fail(why + ". It is not tried again, lest the account be locked. Mend it and start again");
+      fail(why + LoginGuard.FINAL);
       dialogue = null;
       line.close(() -> {});
     }
@@ -268,7 +269,7 @@ public final class PollingDriver implements Driver {
         polling = true;
         dialogue.poll();
       } else if (dialogue != null && logins.givenUp()) {
-        refused("the login got no answer twice, which is how some equipment refuses one");
+        refused(LoginGuard.UNANSWERED_TWICE);
       } else {
         scheduleNext();
       }
@@ -302,7 +303,8 @@ public final class PollingDriver implements Driver {
       answering = false;
       if (!Objects.equals(problem, cause.getMessage())) {
         problem = cause.getMessage();
-        context.failed(new DeviceException(cause, logins.standing()));
+        boolean transportsLogin = cause.login() != DeviceException.Login.NOT_AT_FAULT;
+        context.failed(transportsLogin ? cause : new DeviceException(cause, logins.standing()));
       }
     }
 

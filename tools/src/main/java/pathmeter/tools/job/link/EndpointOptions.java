@@ -14,7 +14,7 @@ public final class EndpointOptions {
   /** For the help of a command's ENDPOINT parameter. */
   static final String ENDPOINT_HELP =
       "A serial port, such as /dev/ttyUSB0 or COM3, or tcp://, tls://, rfc2217:// or udp:// and"
-          + " HOST:PORT.";
+          + " HOST:PORT, or ssh://USER@HOST.";
 
   private static final int MAX_PORT = 65_535;
   private static final long MIN_SILENCE_MS = 500;

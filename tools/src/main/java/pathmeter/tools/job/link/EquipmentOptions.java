@@ -17,6 +17,8 @@ import pathmeter.device.driver.scpi.ScpiProfile;
 import pathmeter.device.driver.scpi.TestSet;
 import pathmeter.device.driver.snmp.SnmpAgent;
 import pathmeter.device.driver.tl1.Tl1Node;
+import pathmeter.device.transport.Endpoint;
+import pathmeter.device.transport.SshSettings;
 import pathmeter.protocol.tl1.Tl1Commands;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
@@ -56,6 +58,7 @@ final class EquipmentOptions {
   private String aidType = "ALL";
 
   @Mixin private SnmpOptions snmp = new SnmpOptions();
+  @Mixin private SshOptions ssh = new SshOptions();
 
   @Option(
       names = "--scpi-profile",
@@ -75,8 +78,24 @@ final class EquipmentOptions {
     onlyFor(scpiProfile != null && via != Via.SCPI, "--scpi-profile", "scpi");
   }
 
+  /** Refuses ssh:// with a method that it cannot carry, and its options with other endpoints. */
+  TestAccess checkSsh(TestAccess access, Via via) {
+    ssh.check(access.endpoint(), via);
+    return access;
+  }
+
+  /** The access with its SSH login, if it needs one. */
+  TestAccess withSshLogin(TestAccess access, Console console) {
+    Endpoint endpoint = access.endpoint();
+    if (endpoint.kind() != Endpoint.Kind.SSH) {
+      return access;
+    }
+    SshSettings login = ssh.settings(endpoint, who, console);
+    return new TestAccess(access.typed(), endpoint, access.settings().with(login));
+  }
+
   Set<String> secretVariables() {
-    return Stream.of(who.variable(), snmp.variable())
+    return Stream.concat(Stream.of(who.variable(), snmp.variable()), ssh.variables())
         .filter(Objects::nonNull)
         .collect(Collectors.toSet());
   }

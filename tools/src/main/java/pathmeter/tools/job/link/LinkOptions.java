@@ -69,7 +69,7 @@ public final class LinkOptions {
       throw new BadInputException(
           "name the endpoint: a serial port such as /dev/ttyUSB0, or tcp://HOST:PORT");
     }
-    return endpointOptions.access(endpoint);
+    return equipment.checkSsh(endpointOptions.access(endpoint), via);
   }
 
   Via via() {
@@ -151,7 +151,8 @@ public final class LinkOptions {
               throw BadOption.of(
                   "--via", Words.of(via) + " cannot watch a link. Use it with 'test' or 'plan'");
         };
-    return new Link(access, frameRelay.pcap(), secretVariables(), drivers);
+    return new Link(
+        equipment.withSshLogin(access, console), frameRelay.pcap(), secretVariables(), drivers);
   }
 
   private DriverFactory patternDrivers() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.polling.Login;
+import pathmeter.device.transport.Endpoint;
 import pathmeter.tools.job.BadOption;
 import pathmeter.tools.terminal.Console;
 import picocli.CommandLine.Option;
@@ -23,14 +24,14 @@ public final class LoginOptions {
   @Option(
       names = "--password-file",
       paramLabel = "FILE",
-      description = "For tl1, cisco and snmp: a file that holds the password or community.")
+      description = "For tl1, cisco, snmp and ssh://: a file that holds the password or community.")
   private @Nullable Path file;
 
   @Option(
       names = "--password-env",
       paramLabel = "VARIABLE",
       description =
-          "For tl1, cisco and snmp: the environment variable that holds it (default: "
+          "For tl1, cisco, snmp and ssh://: the environment variable that holds it (default: "
               + PASSWORD
               + ", or "
               + COMMUNITY
@@ -42,6 +43,9 @@ public final class LoginOptions {
       description = "For cisco: prompt for a password although there is no --user.")
   private boolean ask;
 
+  /** What {@link #login} found, so that nobody is asked or warned twice. */
+  private String password = "";
+
   @Nullable String variable() {
     return variable;
   }
@@ -52,12 +56,20 @@ public final class LoginOptions {
 
   /** The user and the password, which is needed only if there is a user. */
   public Login login(Console console, String place) {
-    Secret secret = new Secret("password", "--password", file, variable, List.of(PASSWORD));
-    String password =
+    Secret secret = secret();
+    password =
         hasUser() || ask
             ? secret.require(console, hasUser() ? user + " at " + place : place)
             : Objects.requireNonNullElse(secret.find(console), "");
     return BadOption.blaming(() -> new Login(user, password), "--user");
+  }
+
+  /** The password for an SSH login. One that was typed for another user does not serve. */
+  String passwordFor(Endpoint endpoint, Console console) {
+    boolean sameUser = !hasUser() || user.equals(endpoint.user());
+    return sameUser && !password.isEmpty()
+        ? password
+        : secret().require(console, endpoint.toString());
   }
 
   Login userAlone() {
@@ -70,6 +82,10 @@ public final class LoginOptions {
 
   String requireCommunity(Console console, String place) {
     return community().require(console, place);
+  }
+
+  private Secret secret() {
+    return new Secret("password", "--password", file, variable, List.of(PASSWORD));
   }
 
   private Secret community() {

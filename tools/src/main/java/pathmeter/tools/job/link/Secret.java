@@ -82,10 +82,14 @@ record Secret(
       throw new BadInputException(
           option + "-file: " + path + " must hold the " + what + " alone, on one line");
     }
+    warnIfOpen(path, console);
+    return lines.get(0);
+  }
+
+  static void warnIfOpen(Path path, Console console) {
     if (readableByAll(path)) {
       console.tell("warning: every user can read " + path + ". Use chmod 600 on it");
     }
-    return lines.get(0);
   }
 
   private static boolean readableByAll(Path path) {
