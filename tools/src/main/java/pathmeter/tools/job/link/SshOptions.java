@@ -12,6 +12,7 @@ import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.HostKeys;
 import pathmeter.device.transport.SshKey;
 import pathmeter.device.transport.SshSettings;
+import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.files.TextInput;
 import pathmeter.tools.job.BadOption;
 import pathmeter.tools.terminal.Console;
@@ -90,6 +91,9 @@ final class SshOptions {
       throw BadOption.among(
           "ssh:// leads to equipment's console, which 'check' and 'monitor' read with --via cisco, tl1 or scpi",
           "--via");
+    }
+    if (ssh && endpoint.user() == null) {
+      throw new BadInputException("name the user who logs in: write ssh://USER@HOST");
     }
     String notSsh = "is for ssh://, not for " + endpoint;
     refuse(!ssh, "--ssh-known-hosts", knownHosts, notSsh);
