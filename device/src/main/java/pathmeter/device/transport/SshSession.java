@@ -177,10 +177,10 @@ final class SshSession {
     if (key == null) {
       return password.sent()
           ? "it refused the login with this password"
-          : "it takes no password from this user. Give --ssh-key";
+          : "it refused the login without asking for a password, so it may want --ssh-key";
     }
     if (words.contains("for methods") && !words.contains("publickey")) {
-      return "it wants a password. Leave out --ssh-key";
+      return "it takes no key, so leave out --ssh-key";
     }
     return "it refused the login with this key"
         + (key.isRsa() && !settings.legacy()

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * connection from a refused login, which JSch reports in the same words.
  */
 final class SshSocket implements SocketFactory {
-  /** The four bytes of "SSH-", with which a server's greeting starts (RFC 4253, 4.2). */
-  private static final int GREETING = 0x5353482d;
+  /** A server's greeting starts a line (RFC 4253, 4.2), unlike a console's echo of ours. */
+  private static final String GREETING = "\nSSH-";
 
   private @Nullable Socket socket;
   private boolean aborted;
@@ -71,7 +71,7 @@ final class SshSocket implements SocketFactory {
   @Override
   public InputStream getInputStream(Socket open) throws IOException {
     return new FilterInputStream(open.getInputStream()) {
-      private int lastFour;
+      private int matched = 1;
 
       @Override
       public int read() throws IOException {
@@ -88,8 +88,9 @@ final class SshSocket implements SocketFactory {
           broken = count < 0;
         }
         for (int i = 0; i < count && !greeted; i++) {
-          lastFour = lastFour << Byte.SIZE | Byte.toUnsignedInt(into[offset + i]);
-          greeted = lastFour == GREETING;
+          byte octet = into[offset + i];
+          matched = octet == '\n' ? 1 : octet == GREETING.charAt(matched) ? matched + 1 : 0;
+          greeted = matched == GREETING.length();
         }
         return count;
       }
@@ -123,6 +124,7 @@ final class SshSocket implements SocketFactory {
       throw new SocketException("Socket closed");
     }
     connected = false;
+    greeted = false;
     broken = false;
     socket = new Socket(Proxy.NO_PROXY);
     return socket;

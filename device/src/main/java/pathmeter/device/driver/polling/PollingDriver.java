@@ -1,5 +1,6 @@
 package pathmeter.device.driver.polling;
 
+
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -107,6 +108,8 @@ public final class PollingDriver implements Driver {
         sentences.add(problem);
       } else if (!answering && polling) {
         sentences.add(silence(awaited));
+      } else if (dialogue == null && !ended) {
+        sentences.add("the connection was still being made. Allow more time with --for");
       }
       return new Findings(answering, all, sentences);
     }
