@@ -168,6 +168,9 @@ public final class PacketDriver implements Driver {
 
     private void openSockets(long nowMs) {
       try {
+        for (FarEnd farEnd : farEnds) {
+          farEnd.open().io.expect(settings.octetsTo(farEnd.target), settings.timeoutMs());
+        }
         open.addAll(farEnds.stream().map(farEnd -> farEnd.open().io).distinct().toList());
       } catch (DeviceException e) {
         if (openDueMs == 0) {

@@ -81,9 +81,9 @@ final class JavaUdpSocket extends QueuedSocket {
   }
 
   @Override
-  public void expect(int payloadOctets, long timeoutMs) {
+  public void expect(int ipOctets, long timeoutMs) {
     int limit = spec.ipv6() ? MAX_WHOLE_OCTETS_V6 : MAX_WHOLE_OCTETS;
-    if (mayFragment && payloadOctets + (spec.ipv6() ? 48 : 28) > limit) {
+    if (mayFragment && ipOctets > limit) {
       throw new DeviceException(
           ("this Java cannot forbid fragments, so it cannot test IP packets of more than %d octets."
                   + " Give a smaller --size, or use Linux or Java 19 or later")

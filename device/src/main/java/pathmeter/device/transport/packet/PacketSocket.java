@@ -43,10 +43,10 @@ public interface PacketSocket {
   }
 
   /**
-   * Each sender says first how long its packets are, and how long it waits for a reply. Throws a
+   * Each sender says first how long its IP packets are, and how long it waits for a reply. Throws a
    * {@code DeviceException} if this system cannot keep such packets from being fragmented.
    */
-  default void expect(int payloadOctets, long timeoutMs) {}
+  default void expect(int ipOctets, long timeoutMs) {}
 
   /** Sends the readable bytes, and leaves them as they are. */
   Sent send(ByteBuf payload, PacketAddress to);

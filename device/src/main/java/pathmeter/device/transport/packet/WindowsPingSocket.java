@@ -94,8 +94,8 @@ final class WindowsPingSocket extends QueuedSocket {
   }
 
   @Override
-  public void expect(int payloadOctets, long timeoutMs) {
-    if (local.ipv6() && payloadOctets + 40 > MAX_WHOLE_OCTETS_V6) {
+  public void expect(int ipOctets, long timeoutMs) {
+    if (local.ipv6() && ipOctets > MAX_WHOLE_OCTETS_V6) {
       throw new DeviceException(
           "Windows cannot forbid fragments of IPv6 pings, so it cannot test packets of more than "
               + MAX_WHOLE_OCTETS_V6
