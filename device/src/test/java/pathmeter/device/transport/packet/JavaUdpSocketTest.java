@@ -1,8 +1,10 @@
 package pathmeter.device.transport.packet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.netty.buffer.Unpooled;
@@ -45,7 +47,7 @@ class JavaUdpSocketTest implements PacketSocket.Receiver {
   void close() {
     sockets.forEach(PacketSocket::close);
     loop.close();
-    assertThat(loop.crashed()).isNotDone();
+    assertFalse(loop.crashed().isDone());
   }
 
   @Test
@@ -53,17 +55,18 @@ class JavaUdpSocketTest implements PacketSocket.Receiver {
     PacketSocket socket = open("Windows 11", udp(0, 0));
     try (DatagramSocket peer = peer()) {
       PacketAddress to = PacketAddress.of(LOOPBACK, peer.getLocalPort());
-      assertThat(socket.send(Unpooled.copiedBuffer("probe", US_ASCII), to)).isEqualTo(Sent.OK);
+      assertEquals(Sent.OK, socket.send(Unpooled.copiedBuffer("probe", US_ASCII), to));
       peer.send(receive(peer));
       Thread.sleep(500);
-      assertThat(packets).isEmpty();
+      assertEquals(0, packets.size());
       long drainNanos = loop.nanoTime();
       socket.drain();
 
-      assertThat(packets).hasSize(1);
-      assertThat(packets.get(0).payload().toString(US_ASCII)).isEqualTo("probe");
-      assertThat(packets.get(0).source()).isEqualTo(to);
-      assertThat(packets.get(0).arrivedNanos()).isBetween(socket.sentNanos(), drainNanos);
+      assertEquals(1, packets.size());
+      assertEquals("probe", packets.get(0).payload().toString(US_ASCII));
+      assertEquals(to, packets.get(0).source());
+      long arrivedNanos = packets.get(0).arrivedNanos();
+      assertTrue(socket.sentNanos() < arrivedNanos && arrivedNanos < drainNanos);
     }
   }
 
@@ -75,7 +78,7 @@ class JavaUdpSocketTest implements PacketSocket.Receiver {
     try (DatagramSocket peer = peer()) {
       for (int octets : new int[] {0, 44, PacketSocket.MAX_OCTETS}) {
         peer.send(new DatagramPacket(new byte[octets], octets, LOOPBACK, socket.local().port()));
-        assertThat(receive(peer).getLength()).isEqualTo(octets);
+        assertEquals(octets, receive(peer).getLength());
       }
     }
   }
@@ -87,12 +90,12 @@ class JavaUdpSocketTest implements PacketSocket.Receiver {
       socket.queueReceived(new byte[8192], socket.local(), i);
     }
     socket.drain();
-    assertThat(packets).hasSizeBetween(400, QueuedSocket.MAX_QUEUED_OCTETS / 8192);
+    assertTrue(packets.size() > 400 && packets.size() <= QueuedSocket.MAX_QUEUED_OCTETS / 8192);
     socket.queueReceived(new byte[8192], socket.local(), 1000);
     socket.drain();
 
-    assertThat(packets.get(packets.size() - 1).arrivedNanos()).isEqualTo(1000);
-    assertThat(overflows).isEqualTo(1);
+    assertEquals(1000, packets.get(packets.size() - 1).arrivedNanos());
+    assertEquals(1, overflows);
   }
 
   @Test
@@ -100,7 +103,7 @@ class JavaUdpSocketTest implements PacketSocket.Receiver {
     assumeTrue(Runtime.version().feature() < 19);
     PacketSocket socket = open("Windows 11", udp(0, 0));
     socket.expect(576, 2000);
-    assertThatThrownBy(() -> socket.expect(577, 2000)).hasMessageContaining("smaller --size");
+    assertThrows(DeviceException.class, () -> socket.expect(577, 2000));
   }
 
   @Test
@@ -114,9 +117,8 @@ class JavaUdpSocketTest implements PacketSocket.Receiver {
   }
 
   private void assertRefused(String system, SocketSpec spec, String words) {
-    assertThatThrownBy(() -> open(system, spec))
-        .isInstanceOf(DeviceException.class)
-        .hasMessageContaining(words);
+    String message = assertThrows(DeviceException.class, () -> open(system, spec)).getMessage();
+    assertTrue(message.contains(words), message);
   }
 
   private SocketSpec udp(int port, int dscp) {

@@ -1,6 +1,8 @@
 package pathmeter.device.transport.packet;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,8 +23,8 @@ class WindowsEchoReplyTest {
             false,
             "c0000202 00000000 01000000 0200 0000 28100000ff7f0000 4000000000000000"
                 + "0000000000000000 0103");
-    assertThat(reply.message(REQUEST)).isEqualTo(hex("0000 ecc7 1234 0001 0103"));
-    assertThat(reply.source()).hasToString("192.0.2.2");
+    assertArrayEquals(hex("0000 ecc7 1234 0001 0103"), reply.message(REQUEST));
+    assertEquals("192.0.2.2", reply.source().toString());
   }
 
   @Test
@@ -31,25 +33,25 @@ class WindowsEchoReplyTest {
         reply(
             true,
             "0000 00000000 20010db8000000000000000000000002 00000000 0000 00000000 01000000 0102");
-    assertThat(reply.message(REQUEST)).isEqualTo(hex("8100 0000 1234 0001 0102"));
-    assertThat(reply.source()).hasToString("2001:db8::2");
+    assertArrayEquals(hex("8100 0000 1234 0001 0102"), reply.message(REQUEST));
+    assertEquals("2001:db8::2", reply.source().toString());
   }
 
   @Test
   void takesAnUntouchedBufferForSilence() {
     WindowsEchoReply reply = reply(true, "");
-    assertThat(reply.message(REQUEST)).isNull();
-    assertThat(reply.cause()).isNull();
-    assertThat(reply.sent()).isEqualTo(Sent.OK);
+    assertNull(reply.message(REQUEST));
+    assertNull(reply.cause());
+    assertEquals(Sent.OK, reply.sent());
   }
 
   @Test
   void tellsTheWordOfARouterFromOurOwnFaults() {
-    assertThat(reply(false, "c0000202 fb2a0000").cause()).isEqualTo(ProbeEvent.UNREACHABLE);
-    assertThat(reply(false, "c0000202 052b0000").cause()).isEqualTo(ProbeEvent.TTL_EXCEEDED);
-    assertThat(reply(false, "c0000202 012b0000").sent()).isEqualTo(Sent.OK);
-    assertThat(reply(false, "00000000 012b0000").sent()).isEqualTo(Sent.TOO_BIG);
-    assertThat(reply(false, "c0000202 2a2b0000").sent()).isEqualTo(Sent.BLOCKED);
+    assertEquals(ProbeEvent.UNREACHABLE, reply(false, "c0000202 fb2a0000").cause());
+    assertEquals(ProbeEvent.TTL_EXCEEDED, reply(false, "c0000202 052b0000").cause());
+    assertEquals(Sent.OK, reply(false, "c0000202 012b0000").sent());
+    assertEquals(Sent.TOO_BIG, reply(false, "00000000 012b0000").sent());
+    assertEquals(Sent.BLOCKED, reply(false, "c0000202 2a2b0000").sent());
   }
 
   private static WindowsEchoReply reply(boolean ipv6, String written) {
