@@ -10,7 +10,6 @@ import java.net.SocketOption;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -121,22 +120,22 @@ final class JavaUdpSocket extends QueuedSocket {
     return local;
   }
 
+  /** The reader closes the selector, once that has let go of the channel. */
   @Override
   void release() {
-    closeQuietly(selector);
     closeQuietly(channel);
+    selector.wakeup();
   }
 
   private void watch() {
-    try {
-      while (!closed() && !loop.closed()) {
+    try (selector;
+        channel) {
+      while (!selector.keys().isEmpty() && !loop.closed()) {
         selector.select(key -> {}, 1000);
         readWaiting();
       }
-    } catch (IOException | ClosedSelectorException e) {
-      if (!closed()) {
-        throw new DeviceException("cannot read from " + local + ": " + reason(e), e);
-      }
+    } catch (IOException e) {
+      throw new DeviceException("cannot read from " + local + ": " + reason(e), e);
     }
   }
 
