@@ -15,8 +15,15 @@ final class Tshark {
 
   /** The fields of each frame that has no fault, joined by spaces. */
   static List<String> soundFrames(Path capture, String... fields) throws IOException {
+    return soundFrames(capture, List.of(), fields);
+  }
+
+  /** The same, with more options for tshark. */
+  static List<String> soundFrames(Path capture, List<String> options, String... fields)
+      throws IOException {
     List<String> words = new ArrayList<>(List.of("-n", "-r", capture.toString()));
     words.addAll(List.of("-o", "ip.check_checksum:TRUE", "-Y", "!(" + FAULTY + ")"));
+    words.addAll(options);
     words.addAll(List.of("-T", "fields", "-e", "frame.number"));
     for (String field : fields) {
       words.addAll(List.of("-e", field));
