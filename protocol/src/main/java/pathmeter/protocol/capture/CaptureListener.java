@@ -10,6 +10,13 @@ public interface CaptureListener {
   /** The same behind one octet that tells the direction. */
   int FRAME_RELAY_WITH_DIRECTION = 206;
 
+  int ETHERNET = 1;
+
+  /** The two link types of Linux's "any" interface, also called SLL and SLL2. */
+  int LINUX_COOKED = 113;
+
+  int LINUX_COOKED_V2 = 276;
+
   /** As seen by the host that made the capture. */
   enum Direction {
     UNKNOWN,
@@ -26,6 +33,11 @@ public interface CaptureListener {
   record Port(int section, int number, String name, int linkType) {
     public boolean frameRelay() {
       return linkType == FRAME_RELAY || linkType == FRAME_RELAY_WITH_DIRECTION;
+    }
+
+    /** Whether a {@link ProbeDecoder} reads its frames. */
+    public boolean ethernetOrCooked() {
+      return linkType == ETHERNET || linkType == LINUX_COOKED || linkType == LINUX_COOKED_V2;
     }
   }
 

@@ -30,7 +30,9 @@ import picocli.CommandLine.Parameters;
       "                                     user frames in one block, judged by C1 to C4",
       "  start,seconds,attempts,failed[,misdirected,call_seconds,disconnects]",
       "                                     switched calls in one block, judged by C5 and C6",
-      "A circuit column holds several circuits in one table."
+      "A circuit column holds several circuits in one table.",
+      "A capture is of Frame Relay, or of ping, STAMP, TWAMP or Ethernet loopbacks on Ethernet or on Linux's 'any'"
+          + " interface. Make it at the end that sends the probes."
     })
 final class AnalyzeCommand extends Subcommand {
   @Parameters(

@@ -55,6 +55,9 @@ final class Unrecognised {
               "^Source +Destination +IPV4Address|^Ping +Source +Address",
               "is the output of Test-Connection" + USE_PING),
           Map.entry(
+              "ICMP6?,? echo (request|reply), id |Echo \\(ping\\) (request|reply) +id=",
+              "is the text that tcpdump or tshark prints. Save the capture itself, with -w FILE"),
+          Map.entry(
               "^\\[ *ID] Interval",
               "is the output of iperf, which measures throughput and is not read"));
 

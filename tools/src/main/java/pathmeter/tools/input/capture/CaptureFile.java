@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pathmeter.protocol.capture.CaptureException;
@@ -42,6 +43,7 @@ final class CaptureFile implements CaptureListener {
 
   private final InputFile file;
   private final Function<String, Link> links;
+  private final Supplier<PacketPaths> paths;
   private final EventStore events;
   private final PcapReader.Settings settings;
   private final LoopbackFrames loopbacks;
@@ -49,6 +51,9 @@ final class CaptureFile implements CaptureListener {
   private final Map<Port, Segment> segments = new HashMap<>();
   private final Set<String> namesInSection = new HashSet<>();
   private final Set<Link> seen = new HashSet<>();
+  private final Map<Port, Long> lastMicrosByPort = new HashMap<>();
+  private @Nullable PacketFrames packetFrames;
+  private @Nullable Segment packetSegment;
   private int section;
   private int segmentCount;
 
@@ -69,14 +74,19 @@ final class CaptureFile implements CaptureListener {
     long fullStatuses;
   }
 
-  /** {@code links} gives the link on the interface of a name. */
+  /**
+   * {@code links} gives the link on the interface of a name, and {@code paths} that of IP and
+   * Ethernet.
+   */
   CaptureFile(
       InputFile file,
       Function<String, Link> links,
+      Supplier<PacketPaths> paths,
       EventStore events,
       PcapReader.Settings settings) {
     this.file = file;
     this.links = links;
+    this.paths = paths;
     this.events = events;
     this.settings = settings;
     this.loopbacks = new LoopbackFrames(events, settings.profile());
@@ -111,8 +121,9 @@ final class CaptureFile implements CaptureListener {
           "%s has loopbacks of too many senders, and %s are left out. --dlci chooses circuits."
               .formatted(file.name(), Formats.count(loopbacks.unfollowed(), "frame")));
     }
-    leftOut(reassembler.discarded(), "fragment", "of FRF.12 that made no whole frame");
+    leftOut(file, reassembler.discarded(), "fragment", "of FRF.12 that made no whole frame");
     leftOut(
+        file,
         loopbacks.fromFarEnd(),
         "loopback",
         "that the capturing host answered, since only their sender sees which are lost");
@@ -124,6 +135,11 @@ final class CaptureFile implements CaptureListener {
     packets++;
     firstMicros = Math.min(firstMicros, micros);
     lastMicros = Math.max(lastMicros, micros);
+    if (port.ethernetOrCooked()) {
+      includePacket(port, micros);
+      packetFrames().take(port, micros, direction, frame, missing);
+      return;
+    }
     if (!port.frameRelay()) {
       otherLinkTypes.merge(port.linkType(), 1L, Long::sum);
       return;
@@ -163,7 +179,10 @@ final class CaptureFile implements CaptureListener {
 
   @Override
   public void dropped(Port port, long count) {
-    dropped = Math.max(dropped, port.frameRelay() ? count : 0);
+    dropped = Math.max(dropped, port.frameRelay() || port.ethernetOrCooked() ? count : 0);
+    if (port.ethernetOrCooked()) {
+      packetFrames().paths.dropped = true;
+    }
   }
 
   @Override
@@ -215,24 +234,53 @@ final class CaptureFile implements CaptureListener {
   }
 
   private Segment segment(Port port, long micros) {
-    if (port.section() != section) {
-      section = port.section();
-      segments.clear();
-      namesInSection.clear();
-    }
+    enterSection(port);
     Segment segment = segments.get(port);
     if (segment == null || micros < segment.lastMicros - DISORDER_MICROS) {
-      if (++segmentCount > MAX_SEGMENTS) {
-        throw new BadInputException(
-            file.name() + " starts afresh or goes back in time too often. Sort it with reordercap");
-      }
-      Link link = segment == null ? links.apply(name(port)) : segment.link;
-      seen.add(link);
-      segment = link.open(file, frames(), micros);
+      segment = open(segment == null ? links.apply(name(port)) : segment.link, micros);
       segments.put(port, segment);
     }
     segment.include(micros);
     return segment;
+  }
+
+  /**
+   * These interfaces share a segment. Each is in order by itself, but they are written in turns.
+   */
+  private void includePacket(Port port, long micros) {
+    enterSection(port);
+    if (packetSegment == null
+        || micros < lastMicrosByPort.getOrDefault(port, 0L) - DISORDER_MICROS) {
+      lastMicrosByPort.clear();
+      packetSegment = open(packetFrames().paths.link, micros);
+    }
+    packetSegment.include(micros);
+    lastMicrosByPort.merge(port, micros, Math::max);
+  }
+
+  private PacketFrames packetFrames() {
+    if (packetFrames == null) {
+      packetFrames = new PacketFrames(paths.get());
+    }
+    return packetFrames;
+  }
+
+  private void enterSection(Port port) {
+    if (port.section() != section) {
+      section = port.section();
+      segments.clear();
+      namesInSection.clear();
+      packetSegment = null;
+    }
+  }
+
+  private Segment open(Link link, long micros) {
+    if (++segmentCount > MAX_SEGMENTS) {
+      throw new BadInputException(
+          file.name() + " starts afresh or goes back in time too often. Sort it with reordercap");
+    }
+    seen.add(link);
+    return link.open(file, frames(), micros);
   }
 
   private String name(Port port) {
@@ -250,7 +298,7 @@ final class CaptureFile implements CaptureListener {
             .collect(Collectors.joining(", "));
     if (others > 0 && others == packets) {
       throw new BadInputException(
-          "%s is a capture of %s, and only Frame Relay (link type 107 or 206) is judged. For an IP path, keep a log with ping -D -O"
+          "%s is a capture of %s, and only Ethernet, Linux cooked and Frame Relay captures are judged. On Linux, capture with -i any"
               .formatted(file.name(), types));
     }
     BigDecimal seconds = BigDecimal.valueOf(packets == 0 ? 0 : lastMicros - firstMicros, 6);
@@ -264,9 +312,12 @@ final class CaptureFile implements CaptureListener {
     }
     describeDlcis();
     describeLmi();
-    leftOut(others, "frame", "of " + types);
-    leftOut(damaged, "frame", "received in error");
-    leftOut(malformed, "frame", "with a bad address or a malformed LMI message");
+    if (packetFrames != null) {
+      packetFrames.describe(file);
+    }
+    leftOut(file, others, "frame", "of " + types);
+    leftOut(file, damaged, "frame", "received in error");
+    leftOut(file, malformed, "frame", "with a bad address or a malformed LMI message");
   }
 
   private void describeDlcis() {
@@ -303,7 +354,7 @@ final class CaptureFile implements CaptureListener {
     file.fact("lmi", json);
   }
 
-  private void leftOut(long count, String noun, String why) {
+  static void leftOut(InputFile file, long count, String noun, String why) {
     if (count > 0) {
       file.note("Left out: " + Formats.count(count, noun) + " " + why + ".");
     }
@@ -315,10 +366,9 @@ final class CaptureFile implements CaptureListener {
 
   private static String linkType(int number) {
     return switch (number) {
-      case 1 -> "Ethernet (link type 1)";
       case 9, 50, 204 -> "PPP (link type " + number + ")";
       case 104, 205 -> "Cisco HDLC (link type " + number + ")";
-      case 113, 276 -> "Linux's 'any' interface (link type " + number + ")";
+
       default -> "link type " + number;
     };
   }

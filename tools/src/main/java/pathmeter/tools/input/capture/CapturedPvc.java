@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.Method;
+import pathmeter.device.driver.framerelay.ProbeCodec;
 import pathmeter.device.driver.framerelay.PvcState;
 import pathmeter.protocol.oam.OamProfile;
 import pathmeter.sampler.observation.Circuit;
@@ -70,7 +71,8 @@ final class CapturedPvc {
     this.gapFiller =
         track == Track.PROBES && !link.startsWithRun() ? new ProbeGapFiller(declared) : null;
     this.observer = gapFiller == null ? declared : gapFiller;
-    this.spans = new ProbeSpans(observer, pace, profile, !link.startsWithRun());
+    this.spans =
+        new ProbeSpans(observer, pace, ProbeCodec.lossDirection(profile), !link.startsWithRun());
     this.matcher = new ProbeMatcher(link.timeoutMs(), MAX_REMEMBERED, spans);
     this.unjudged = new UnjudgedLoss(observer, watched(link, flows), this::judged);
     this.ofAllFlows = new ProbeMatcher(link.timeoutMs(), MAX_REMEMBERED, unjudged);
@@ -163,11 +165,7 @@ final class CapturedPvc {
     if (otherProbes > 0 && sum(chosen, Flow::answered) > 0) {
       clauses.add(Formats.count(otherProbes, "probe") + " of other senders or kinds left out");
     }
-    if (spans.crowded() > 0) {
-      clauses.add(
-          Formats.count(spans.crowded(), "probe")
-              + " left out that came within a millisecond of another");
-    }
+    spans.describeCrowded(clauses);
     if (!clauses.isEmpty()) {
       notes.add(name + ": " + String.join("; ", clauses) + ".");
     }

@@ -6,14 +6,19 @@ import pathmeter.protocol.ip.Ipv4Address;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.input.series.ProbePace;
 
-/** One sender's loopbacks on one PVC, and what a first pass has found of them. */
+/** One sender's loopbacks on one PVC or path, and what a first pass has found of them. */
 final class Flow implements ProbeMatcher.Sink {
   /**
    * Tells flows apart.
    *
    * @param ends an echo's two addresses, or the token of loopbacks whose direction is not known
    */
-  record Key(int dlci, boolean echo, long ends) {}
+  record Key(int dlci, boolean echo, long ends) {
+    /** That of an IP or Ethernet path, which has no PVC. */
+    static Key ofPath(int number) {
+      return new Key(0, true, number);
+    }
+  }
 
   private final int id;
   private final Key key;

@@ -15,7 +15,7 @@ import pathmeter.tools.input.series.ProbePace;
 import pathmeter.tools.input.series.SeriesSettings;
 import pathmeter.tools.text.Formats;
 
-/** One Frame Relay link, as one or several files show it. */
+/** One Frame Relay link, or all Ethernet and cooked interfaces, as one or several files show it. */
 final class Link {
   private static final int MAX_FLOWS = 4096;
 

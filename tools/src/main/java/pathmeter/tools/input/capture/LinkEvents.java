@@ -14,6 +14,7 @@ interface LinkEvents {
    *
    * @param key the same in a request and its answer
    * @param content a digest of what must come back unchanged
+   * @param farCount on an IP or Ethernet path, a {@code detail} of {@link PathFollower}
    */
   void loopback(long micros, Role role, Flow flow, long key, long content, long farCount);
 
@@ -29,6 +30,10 @@ interface LinkEvents {
     REQUEST,
     SENT,
     RETURNED,
-    REPLY
+    REPLY,
+    /** An ICMP error that quotes a request. */
+    REFUSED,
+    /** A reply from someone other than the far end. */
+    FOREIGN
   }
 }

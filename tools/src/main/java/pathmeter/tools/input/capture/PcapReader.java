@@ -1,6 +1,7 @@
 package pathmeter.tools.input.capture;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,6 +31,7 @@ public final class PcapReader implements FormatReader {
   private final EventStore events;
   private final List<Link> links = new ArrayList<>();
   private final Map<List<String>, Link> linksByKey = new HashMap<>();
+  private final Map<Link, PacketPaths> packetLinks = new HashMap<>();
   private final Map<InputFile, Set<Link>> files = new LinkedHashMap<>();
 
   public PcapReader(SeriesStore store, Settings settings) {
@@ -45,7 +47,8 @@ public final class PcapReader implements FormatReader {
 
   @Override
   public void read(TextInput input, InputFile file, long savedAtMs) {
-    CaptureFile capture = new CaptureFile(file, name -> link(name, file), events, settings);
+    CaptureFile capture =
+        new CaptureFile(file, name -> link(name, file), () -> paths(file), events, settings);
     files.put(file, capture.read(input));
   }
 
@@ -53,12 +56,19 @@ public final class PcapReader implements FormatReader {
   @Override
   public List<String> finish(Observer observer, IntConsumer progress) {
     links.forEach(link -> link.close(events));
-    events.play(links, FlowSurvey::new, percent -> progress.accept(percent / 2));
+    events.play(links, this::survey, percent -> progress.accept(percent / 2));
     List<String> notes = new ArrayList<>();
     Set<Link> judged = new HashSet<>();
     events.play(
         links,
         link -> {
+          PacketPaths paths = packetLinks.get(link);
+          if (paths != null) {
+            if (!paths.all().isEmpty()) {
+              judged.add(link);
+            }
+            return PacketReplay.judging(link, paths, circuits(link, paths.all(), observer, notes));
+          }
           Map<Integer, CapturedPvc> pvcs = pvcs(link, observer);
           if (!pvcs.isEmpty()) {
             judged.add(link);
@@ -69,8 +79,13 @@ public final class PcapReader implements FormatReader {
     files.forEach(
         (file, own) -> {
           if (own.stream().noneMatch(judged::contains)) {
-            file.unjudged("It has no PVC status and no loopbacks, so no availability follows.");
-          } else if (own.size() > 1) {
+            file.unjudged(
+                "It has no %s, so no availability follows."
+                    .formatted(
+                        frameRelay(own) < own.size()
+                            ? "pings, STAMP packets or Ethernet loopbacks"
+                            : "PVC status and no loopbacks"));
+          } else if (frameRelay(own) > 1) {
             file.note(
                 "Each interface is judged as a link. If they are the two directions of one, join them with: editcap -F pcap IN OUT");
           }
@@ -81,6 +96,35 @@ public final class PcapReader implements FormatReader {
   @Override
   public void close() {
     events.close();
+  }
+
+  private LinkEvents survey(Link link) {
+    PacketPaths paths = packetLinks.get(link);
+    return paths == null ? new FlowSurvey(link) : PacketReplay.survey(link, paths);
+  }
+
+  private long frameRelay(Collection<Link> some) {
+    return some.stream().filter(link -> !packetLinks.containsKey(link)).count();
+  }
+
+  /** A packet may leave by one interface and come back by another, so all are one nameless link. */
+  private PacketPaths paths(InputFile file) {
+    return packetLinks.computeIfAbsent(link("", file), link -> new PacketPaths(link, events));
+  }
+
+  private List<CapturedPath> circuits(
+      Link link, List<PacketPath> paths, Observer observer, List<String> notes) {
+    List<CapturedPath> circuits = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (PacketPath path : paths) {
+      String written = path.name(paths);
+      for (int clash = 2; !taken.add(written); clash++) {
+        written = path.name(paths) + " (" + clash + ")";
+      }
+      String name = store.name("capture", written, link.file());
+      circuits.add(new CapturedPath(name, link, path, paths, observer, notes));
+    }
+    return circuits;
   }
 
   private Link link(String name, InputFile file) {
@@ -108,8 +152,10 @@ public final class PcapReader implements FormatReader {
     settings.dlcis().forEach(dlci -> flows.putIfAbsent(dlci, List.of()));
 
     boolean alone =
-        (store.settings().separate() ? Objects.requireNonNull(files.get(link.file())) : links)
-                .size()
+        frameRelay(
+                store.settings().separate()
+                    ? Objects.requireNonNull(files.get(link.file()))
+                    : links)
             == 1;
     Map<Integer, CapturedPvc> pvcs = new LinkedHashMap<>();
     flows.forEach(

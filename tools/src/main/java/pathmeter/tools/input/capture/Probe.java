@@ -1,6 +1,8 @@
 package pathmeter.tools.input.capture;
 
+import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.probe.LossDirection;
+import pathmeter.sampler.observation.ProbeEvent;
 
 /** One request, and what has come of it so far. */
 final class Probe {
@@ -19,6 +21,20 @@ final class Probe {
 
   /** The instrument stalled while it was in flight, so its loss is not held against the line. */
   boolean excused;
+
+  /** The far end's own time, which is no part of the round trip. */
+  long heldMicros;
+
+  /** False if the capture shows only a part of its round trip. */
+  boolean timed = true;
+
+  /** Its request is not in the capture, and is known from its number or from an ICMP error. */
+  boolean unseen;
+
+  /** It has been settled as one of those by which an IP or Ethernet path is judged. */
+  boolean judged;
+
+  @Nullable ProbeEvent event;
 
   Probe(Flow flow, long key, long content, long sentMicros) {
     this.flow = flow;

@@ -82,7 +82,12 @@ final class ProbeMatcher {
     return micros - probe.sentMicros > timeoutMicros;
   }
 
-  private void send(Probe probe) {
+  /** The latest probe with this key that is in flight or remembered. */
+  @Nullable Probe find(long key) {
+    return byKey.get(key);
+  }
+
+  void send(Probe probe) {
     if (inFlight.size() == MAX_IN_FLIGHT) {
       inFlight.getFirst().excused = true;
       settleFirst();
@@ -99,7 +104,10 @@ final class ProbeMatcher {
     } else if (++probe.replies > probe.copies) {
       sink.stray(Mark.DUPLICATE, probe);
     } else if (probe.replies == 1) {
-      probe.roundTripMicros = micros - probe.sentMicros;
+      long elapsedMicros = micros - probe.sentMicros;
+      // A reflector's clock may be nonsense.
+      probe.roundTripMicros =
+          elapsedMicros - (probe.heldMicros <= elapsedMicros ? probe.heldMicros : 0);
       probe.farCount = farCount;
       probe.answered = !overdue(probe, micros);
       if (!probe.answered && !probe.excused) {

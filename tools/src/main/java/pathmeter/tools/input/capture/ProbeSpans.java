@@ -1,16 +1,16 @@
 package pathmeter.tools.input.capture;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import pathmeter.device.driver.framerelay.ProbeCodec;
 import pathmeter.device.driver.framerelay.PvcState;
 import pathmeter.device.driver.probe.LossDirection;
-import pathmeter.protocol.oam.OamProfile;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Mark;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.tools.input.series.ProbePace;
+import pathmeter.tools.text.Formats;
 
 /** Lets each settled probe of a PVC stand for the time until the next, unless one is missing. */
 final class ProbeSpans implements ProbeMatcher.Sink {
@@ -29,10 +29,13 @@ final class ProbeSpans implements ProbeMatcher.Sink {
   private long crowded;
 
   ProbeSpans(
-      CircuitObserver observer, ProbePace.Estimate pace, OamProfile profile, boolean measuring) {
+      CircuitObserver observer,
+      ProbePace.Estimate pace,
+      LossDirection direction,
+      boolean measuring) {
     this.observer = observer;
     this.pace = pace;
-    this.direction = ProbeCodec.lossDirection(profile);
+    this.direction = direction;
     this.measuring = measuring;
   }
 
@@ -82,7 +85,7 @@ final class ProbeSpans implements ProbeMatcher.Sink {
         && (probe == null || probe.sentMs() < endMs)
         && (everAnswered || kind != Mark.FOREIGN)) {
       observer.mark(kind, 1);
-      if (kind == Mark.LATE && probe != null) {
+      if (kind == Mark.LATE && probe != null && probe.timed) {
         observer.roundTrip(probe.sentMs(), probe.roundTripMicros);
       }
     }
@@ -144,9 +147,12 @@ final class ProbeSpans implements ProbeMatcher.Sink {
     }
   }
 
-  /** How many probes were left out since they share a millisecond with the one before. */
-  long crowded() {
-    return crowded;
+  /** Adds a clause on the probes that share a millisecond with the one before, if there are any. */
+  void describeCrowded(List<String> clauses) {
+    if (crowded > 0) {
+      clauses.add(
+          Formats.count(crowded, "probe") + " left out that came within a millisecond of another");
+    }
   }
 
   private void answered(Probe probe) {
@@ -158,7 +164,7 @@ final class ProbeSpans implements ProbeMatcher.Sink {
     if (status != null) {
       status.answered(probe.sentMs());
     }
-    if (!probe.excused) {
+    if (!probe.excused && probe.timed) {
       observer.roundTrip(probe.sentMs(), probe.roundTripMicros);
     }
     heldSignal = Signal.ANSWERED;

@@ -132,7 +132,7 @@ class CaptureFilesTest {
     byte[] damaged = LINK.pcap();
     Arrays.fill(damaged, 32, 40, (byte) 0x7F);
     assertRefused(piped(damaged), "standard input is damaged at octet 24");
-    assertRefused(piped(LINK.pcap(BIG_ENDIAN, false, 1)), "Ethernet (link type 1)");
+    assertRefused(piped(LINK.pcap(BIG_ENDIAN, false, 9)), "PPP (link type 9)");
   }
 
   @Test
