@@ -20,6 +20,12 @@ public record LinkHeader(
     Address destination,
     int vlans,
     int etherType) {
+  static final int IPV4 = 0x0800;
+  static final int IPV6 = 0x86DD;
+
+  /** The first octet of an IPv4 header without options. */
+  private static final int PLAIN_IPV4 = 0x45;
+
   private static final Set<Integer> TAG_TYPES = Set.of(0x8100, 0x88A8, 0x9100);
   private static final int TAG_OCTETS = 4;
   private static final int LOOPBACK_DEVICE = 772;
@@ -46,6 +52,7 @@ public record LinkHeader(
     }
     Direction direction = flagged;
     if (!ethernet) {
+      frame.skipBytes(hasLeftoverTag(frame, type) ? TAG_OCTETS : 0);
       int packetType = frame.getUnsignedByte(at + (second ? 10 : 1));
       boolean looped = frame.getUnsignedShort(at + (second ? 8 : 2)) == LOOPBACK_DEVICE;
       direction =
@@ -62,6 +69,23 @@ public record LinkHeader(
         ethernet ? Address.read(frame, at, Address.MAC) : Address.UNKNOWN,
         vlans,
         type);
+  }
+
+  /**
+   * Of a frame that came with two tags, Linux names the innermost type but leaves the inner tag.
+   */
+  private static boolean hasLeftoverTag(ByteBuf rest, int type) {
+    int at = rest.readerIndex();
+    if (!rest.isReadable(TAG_OCTETS + 1) || rest.getUnsignedShort(at + 2) != type) {
+      return false;
+    }
+    // An IP header can have the same two octets there, as its length or its flow label.
+    int first = rest.getUnsignedByte(at + TAG_OCTETS);
+    return switch (type) {
+      case IPV4 -> first == PLAIN_IPV4 && rest.getUnsignedByte(at) != PLAIN_IPV4;
+      case IPV6 -> first >> 4 == 6;
+      default -> true;
+    };
   }
 
   /** Whether it is of a Linux cooked capture. */

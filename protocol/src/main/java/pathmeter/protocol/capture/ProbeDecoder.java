@@ -21,8 +21,6 @@ public final class ProbeDecoder {
     void refused(LinkHeader frame, ProbePacket request, Refusal why);
   }
 
-  private static final int IPV4 = 0x0800;
-  private static final int IPV6 = 0x86DD;
   private static final int ICMP = 1;
   private static final int UDP = 17;
   private static final int ICMP_V6 = 58;
@@ -61,7 +59,7 @@ public final class ProbeDecoder {
     }
     if (header.etherType() == Loopback.ETHER_TYPE) {
       loopback(header, frame);
-    } else if (header.etherType() == IPV4 || header.etherType() == IPV6) {
+    } else if (header.etherType() == LinkHeader.IPV4 || header.etherType() == LinkHeader.IPV6) {
       IpPacket ip = IpPacket.read(frame);
       if (ip == null
           || (icmp(ip) && ip.offset() == 0 && !ip.payload().isReadable(Ping.HEADER_OCTETS))) {
@@ -99,6 +97,7 @@ public final class ProbeDecoder {
               data == null ? ProbePacket.ANY_CONTENT : digest(data),
               0,
               transaction,
+              0,
               0));
     }
   }
@@ -162,7 +161,22 @@ public final class ProbeDecoder {
             : ProbePacket.ANY_CONTENT,
         ip.hopLimit(),
         Ping.sequence(message),
-        0);
+        0,
+        stampMicros(message));
+  }
+
+  /**
+   * The data of Linux's ping begin with seconds and microseconds, here as most machines have them.
+   */
+  private static long stampMicros(ByteBuf echo) {
+    if (!echo.isReadable(Ping.HEADER_OCTETS + 2 * Long.BYTES)) {
+      return 0;
+    }
+    long seconds = echo.getLongLE(Ping.HEADER_OCTETS);
+    long micros = echo.getLongLE(Ping.HEADER_OCTETS + Long.BYTES);
+    return seconds >>> 32 == 0 && micros >= 0 && micros < 1_000_000
+        ? seconds * 1_000_000 + micros
+        : 0;
   }
 
   private void error(LinkHeader frame, IpPacket ip) {

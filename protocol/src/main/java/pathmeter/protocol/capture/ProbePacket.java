@@ -8,6 +8,7 @@ package pathmeter.protocol.capture;
  * @param hopLimit 0 for Ethernet
  * @param farSequence a STAMP reflector's own number; else the same as {@code sequence}
  * @param heldNanos how long a STAMP reflector says that it held the request; else 0
+ * @param stampMicros the Unix time that the sender wrote into a request; 0 if there is none
  */
 public record ProbePacket(
     Kind kind,
@@ -19,7 +20,8 @@ public record ProbePacket(
     long content,
     int hopLimit,
     int farSequence,
-    long heldNanos) {
+    long heldNanos,
+    long stampMicros) {
   /** The content of a packet that is not all in one captured frame. */
   public static final long ANY_CONTENT = Long.MAX_VALUE;
 

@@ -74,7 +74,7 @@ final class StampFinder {
       cut += (asks || answers) && !ip.whole() ? 1 : 0;
       return null;
     }
-    Request request = new Request(frame, request(ip, ports, data));
+    Request request = new Request(frame, request(frame.micros(), ip, ports, data));
     if (!asks) {
       Request before = candidates.put(out, request);
       if (before == null || !keepsStep(before, request)) {
@@ -98,7 +98,7 @@ final class StampFinder {
     }
     ByteBuf data = data(ip);
     return data.isReadable(TestPacket.MIN_REQUEST_OCTETS)
-        ? request(ip, ports, data)
+        ? request(latest.frame().micros(), ip, ports, data)
         : latest.packet();
   }
 
@@ -120,7 +120,7 @@ final class StampFinder {
     return ip.payload().slice().skipBytes(UDP_OCTETS);
   }
 
-  private static ProbePacket request(IpPacket ip, int ports, ByteBuf data) {
+  private static ProbePacket request(long micros, IpPacket ip, int ports, ByteBuf data) {
     int sequence = TestPacket.sequence(data);
     return new ProbePacket(
         Kind.STAMP,
@@ -132,7 +132,10 @@ final class StampFinder {
         TestPacket.timestamp(data),
         ip.hopLimit(),
         sequence,
-        0);
+        0,
+        Timestamps.nanosBetween(Timestamps.ntp(micros * 1000), TestPacket.timestamp(data), false)
+                / 1000
+            + micros);
   }
 
   private static ProbePacket reply(IpPacket ip, Ends asked, ByteBuf data) {
@@ -146,6 +149,7 @@ final class StampFinder {
         TestPacket.senderTimestamp(data),
         ip.hopLimit(),
         TestPacket.sequence(data),
-        TestPacket.heldNanos(data));
+        TestPacket.heldNanos(data),
+        0);
   }
 }

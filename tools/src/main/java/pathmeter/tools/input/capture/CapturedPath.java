@@ -1,6 +1,7 @@
 package pathmeter.tools.input.capture;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ final class CapturedPath implements PathFollower.Sink {
   /** Skips this close together are one doubt, so that their number stays small. */
   private static final long JOINED_MS = 10_000;
 
+  private static final int MAX_UNJUDGED = 256;
+
   /** A host answers within this time, so such round trips may have been captured on it. */
   private static final long MAX_TURNAROUND_MICROS = 1000;
 
@@ -32,7 +35,12 @@ final class CapturedPath implements PathFollower.Sink {
   private final List<String> notes;
   private final CircuitObserver observer;
   private final ProbeSpans spans;
-  private final UnjudgedLoss unjudged;
+  private final ProbePace.Estimate pace;
+
+  /** By session, the runs of lost probes that are not judged. */
+  private final Map<Integer, UnjudgedLoss> unjudged = new HashMap<>();
+
+  private boolean losing;
   private @Nullable Trouble skipped;
   private long minRoundTripMicros = Long.MAX_VALUE;
   private long unseen;
@@ -52,7 +60,7 @@ final class CapturedPath implements PathFollower.Sink {
     this.path = path;
     this.notes = notes;
     this.testedBothWays = all.stream().anyMatch(this::showsTheWayBack);
-    ProbePace.Estimate pace = link.pace(path.flow).estimate();
+    this.pace = link.pace(path.flow).estimate();
     this.observer =
         judge.circuit(
             new Circuit(
@@ -65,15 +73,26 @@ final class CapturedPath implements PathFollower.Sink {
                 false,
                 pace.nonStandard()));
     this.spans = new ProbeSpans(observer, pace, new LossDirection(-1, false), true);
-    this.unjudged = new UnjudgedLoss(observer, Map.of(path.flow, pace), probe -> probe.judged);
+
     // A span without length only starts the circuit's period.
     observer.span(Track.PROBES, Signal.NO_DATA, link.startMs(), link.startMs(), 0);
   }
 
   @Override
   public void settled(Probe probe) {
-    unjudged.settled(probe);
+    if (unjudged.size() == MAX_UNJUDGED) {
+      endUnjudged(Long.MAX_VALUE);
+    }
+    // Larger or differently marked probes may fail while those that are judged get through.
+    unjudged
+        .computeIfAbsent(
+            probe.session(),
+            session ->
+                new UnjudgedLoss(
+                    observer, Map.of(path.flow, pace), other -> other.judged || losing))
+        .settled(probe);
     if (probe.judged) {
+      losing = !probe.answered;
       spans.settled(probe);
       unseen += probe.unseen && !probe.answered ? 1 : 0;
       minRoundTripMicros =
@@ -110,12 +129,17 @@ final class CapturedPath implements PathFollower.Sink {
   }
 
   void interrupted(long micros) {
-    unjudged.endRun(micros / 1000);
+    endUnjudged(micros / 1000);
     spans.flush(Long.MAX_VALUE);
     if (micros == link.lastMicros() && !finished) {
       finished = true;
       finish(micros / 1000);
     }
+  }
+
+  private void endUnjudged(long limitMs) {
+    unjudged.values().forEach(loss -> loss.endRun(limitMs));
+    unjudged.clear();
   }
 
   private boolean showsTheWayBack(PacketPath other) {
@@ -130,21 +154,29 @@ final class CapturedPath implements PathFollower.Sink {
   private void finish(long endMs) {
     observer.span(Track.PROBES, Signal.NO_DATA, endMs - 1, endMs, 0);
     List<String> clauses = new ArrayList<>();
+    boolean maybeFarEnd = !path.sentHere() && minRoundTripMicros < MAX_TURNAROUND_MICROS;
     if (path.flow.answered() == 0) {
       clauses.add(
           path.hasRequests() || unseen > 0
               ? "no probe is answered, as in a capture of one direction"
               : "the capture has its replies and none of the requests");
-    } else if ((path.sentElsewhere() || path.lostUpstream) && !testedBothWays) {
+    } else if ((path.sentElsewhere()
+            || path.lostUpstream
+            || (maybeFarEnd && path.stampedElsewhere()))
+        && !testedBothWays) {
       observer.doubt(
           Trouble.throughout(
               link.startMs(),
               endMs,
               "replies that were lost behind the point of capture do not show"));
-      clauses.add("the capture seems not to be from the sender, so it can fail but not pass");
-    } else if (!path.sentHere() && !testedBothWays && minRoundTripMicros < MAX_TURNAROUND_MICROS) {
-      clauses.add(
-          "taken as captured at the sender, since a capture at the far end would hide lost replies");
+      clauses.add("the capture may not be from the sender, so it can fail but not pass");
+    } else if (maybeFarEnd && !testedBothWays) {
+      String assumed =
+          link.source()
+              + " is taken as made at the sender. At the far end, lost replies would not show.";
+      if (!notes.contains(assumed)) {
+        notes.add(assumed);
+      }
     }
     if (unseen > 0) {
       clauses.add(Formats.count(unseen, "request") + " not in the capture counted as lost");

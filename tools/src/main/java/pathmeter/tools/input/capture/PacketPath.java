@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import pathmeter.protocol.capture.Address;
 import pathmeter.protocol.capture.CaptureListener.Direction;
+import pathmeter.protocol.capture.LinkHeader;
 import pathmeter.protocol.capture.ProbePacket;
 import pathmeter.protocol.capture.ProbePacket.Kind;
 import pathmeter.sampler.units.Words;
@@ -15,6 +16,7 @@ import pathmeter.sampler.units.Words;
 final class PacketPath {
   private static final int MAX_STATEFUL_SESSIONS = 1024;
   private static final int MAX_HOPS = 30;
+  private static final long MAX_SENDING_MICROS = 2000;
 
   /**
    * Tells paths apart.
@@ -42,14 +44,20 @@ final class PacketPath {
   private final Set<Direction> requestDirections = EnumSet.noneOf(Direction.class);
   private final Set<Direction> replyDirections = EnumSet.noneOf(Direction.class);
   private int hopLimit;
+  private boolean stamped;
+  private boolean stampedHere;
 
   PacketPath(Key key, Flow flow) {
     this.key = key;
     this.flow = flow;
   }
 
-  void saw(ProbePacket packet, Direction direction) {
-    (packet.reply() ? replyDirections : requestDirections).add(direction);
+  void saw(ProbePacket packet, LinkHeader frame) {
+    (packet.reply() ? replyDirections : requestDirections).add(frame.direction());
+    if (!packet.reply() && packet.stampMicros() != 0) {
+      stamped = true;
+      stampedHere |= Math.abs(frame.micros() - packet.stampMicros()) <= MAX_SENDING_MICROS;
+    }
     hopLimit = packet.reply() ? hopLimit : Math.max(hopLimit, packet.hopLimit());
     if (packet.farSequence() != packet.sequence()
         && statefulSessions.size() < MAX_STATEFUL_SESSIONS) {
@@ -64,6 +72,11 @@ final class PacketPath {
 
   boolean hasFarEnd() {
     return !key.target().group() && !key.target().equals(Address.UNKNOWN);
+  }
+
+  /** Whether the times in the requests are never those at which they were captured. */
+  boolean stampedElsewhere() {
+    return stamped && !stampedHere;
   }
 
   boolean hasRequests() {

@@ -24,7 +24,11 @@ final class PacketPaths implements ProbeDecoder.Listener {
   /** A packet that shows at another interface within this time is the same packet. */
   static final long SAME_PACKET_MICROS = 100_000;
 
-  private record Sender(Kind kind, Address address, int session) {}
+  private record Sender(Kind kind, Address address, int session, int vlans) {
+    Sender onAnyVlan() {
+      return new Sender(kind, address, session, -1);
+    }
+  }
 
   private record Sighting(PacketPath path, Role role, long key, long content) {}
 
@@ -65,20 +69,23 @@ final class PacketPaths implements ProbeDecoder.Listener {
   public void probe(LinkHeader frame, ProbePacket packet) {
     frames++;
     PacketPath.Key key = key(frame, packet);
-    Sender sender = new Sender(key.kind(), key.sender(), packet.session());
+    Sender sender = new Sender(key.kind(), key.sender(), packet.session(), key.vlans());
     if (packet.reply()) {
       reply(frame, packet, key, sender);
     } else if (key.kind() != Kind.ETH && (key.target().group() || frame.destination().group())) {
       toGroups++;
       groupsAsked.put(sender, key.target());
     } else {
-      PacketPath path = path(key);
-      PacketPath before = lastAsked.put(sender, path);
+      PacketPath before = lastAsked.get(sender);
+      // An LBM to the discovery address goes on with the far end that its sender has been testing.
+      PacketPath path = before != null && key.target().group() ? before : path(key);
+      lastAsked.put(sender, path);
+      lastAsked.put(sender.onAnyVlan(), path);
       if (before != null && !before.key.target().equals(path.key.target())) {
         before.sharesNumbers = true;
         path.sharesNumbers = true;
       }
-      path.saw(packet, frame.direction());
+      path.saw(packet, frame);
       add(frame, path, Role.SENT, packet, 0);
     }
   }
@@ -97,6 +104,7 @@ final class PacketPaths implements ProbeDecoder.Listener {
     PacketPath path = byKey.get(key);
     PacketPath asked = lastAsked.get(sender);
     // A capture may show the tag in one direction only.
+    asked = asked == null ? lastAsked.get(sender.onAnyVlan()) : asked;
     if (asked != null
         && (asked.key.vlans() == key.vlans() || asked.key.vlans() == 0 || key.vlans() == 0)) {
       if (!asked.hasFarEnd()) {
@@ -106,7 +114,11 @@ final class PacketPaths implements ProbeDecoder.Listener {
         path = asked;
       } else if (path == null && asked.key.target().equals(key.target())) {
         path = asked;
-      } else if (path == null && !(key.kind() == Kind.ETH && frame.cooked())) {
+      } else if (path == null && key.kind() == Kind.ETH && frame.cooked()) {
+        throw new BadInputException(
+            "%s has LBRs from both %s and %s, and the 'any' interface does not show to whom each LBM went. Capture on the Ethernet interface"
+                .formatted(link.source(), asked.key.target(), key.target()));
+      } else if (path == null) {
         add(frame, asked, Role.FOREIGN, packet, 0);
         return;
       }
@@ -116,7 +128,7 @@ final class PacketPaths implements ProbeDecoder.Listener {
       return;
     }
     path = path == null ? path(key) : path;
-    path.saw(packet, frame.direction());
+    path.saw(packet, frame);
     add(frame, path, Role.REPLY, packet, PathFollower.detail(packet));
   }
 

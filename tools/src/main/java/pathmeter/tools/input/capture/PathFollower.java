@@ -113,7 +113,7 @@ final class PathFollower implements ProbeMatcher.Sink {
 
   @Override
   public void settled(Probe probe) {
-    Session own = sessions.get((int) (probe.key >> 32));
+    Session own = sessions.get(probe.session());
     probe.judged = true;
     if (own != null) {
       boolean first = own.settledMicros == 0;

@@ -43,6 +43,11 @@ final class Probe {
     this.sentMicros = sentMicros;
   }
 
+  /** On an IP or Ethernet path, the run of the sender that it belongs to. */
+  int session() {
+    return (int) (key >> 32);
+  }
+
   long sentMs() {
     return sentMicros / 1000;
   }

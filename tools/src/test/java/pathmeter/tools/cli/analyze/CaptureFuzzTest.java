@@ -22,6 +22,33 @@ class CaptureFuzzTest {
     return Stream.of(scene.pcap(), scene.pcapng(ByteOrder.BIG_ENDIAN));
   }
 
+  static Stream<byte[]> packetSeeds() {
+    Wire wire = new Wire().pings(1, 1, 0, 6, s -> s == 2 ? -1 : 20).pings(9, 1, 3, 5, s -> 1500);
+    wire.ip(
+        2010, 9, Wire.NEAR, 1, "0301000000000000" + Wire.packet(1, 2, 1, 0, 0, Wire.echo(8, 1, 3)));
+    wire.frame(100, Wire.NEAR, "0180c2000035", "8902a00300040000000100");
+    wire.frame(110, Wire.FAR, Wire.mac(Wire.NEAR), "8902a00200040000000100");
+    return Stream.of(wire.pcap(), Wire.cooked(wire.scene, false, 1));
+  }
+
+  @MethodSource("packetSeeds")
+  @FuzzTest
+  void aCaptureOfPacketsIsRefusedOrHasNoMoreRepliesThanFrames(byte[] file) {
+    if (file == null || !CaptureReader.recognises(file)) {
+      return;
+    }
+    Outcome outcome = Analyses.piped(file);
+    assertTrue(outcome.exitCode() <= 3, outcome.err());
+    for (int i = 0; outcome.exitCode() != 2 && i < outcome.list("circuits").size(); i++) {
+      if (outcome.at("circuits." + i + ".rule").equals("connectivity")) {
+        String probes = "circuits." + i + ".probes.";
+        assertTrue(
+            outcome.number(probes + "sent") - outcome.number(probes + "lost")
+                <= outcome.number("inputs.0.frames"));
+      }
+    }
+  }
+
   @MethodSource("seeds")
   @FuzzTest
   void aCaptureIsRefusedOrHasNoMoreProbesThanFrames(byte[] file) {
