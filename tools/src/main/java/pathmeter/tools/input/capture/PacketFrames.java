@@ -42,6 +42,7 @@ final class PacketFrames {
         "of probes to a broadcast or multicast address");
     CaptureFile.leftOut(file, decoder.incomplete(), "frame", "of replies that lack a fragment");
     if (decoder.cut() > 0) {
+      paths.cut = true;
       file.warn(
           "The snap length of %s has cut %s too short to be read. Capture 128 octets or more."
               .formatted(file.name(), Formats.count(decoder.cut(), "frame")));

@@ -45,6 +45,9 @@ final class PacketPaths implements ProbeDecoder.Listener {
   /** Whether the capturing program says that it missed packets. */
   boolean dropped;
 
+  /** Whether the snap length has made frames unreadable that may be probes. */
+  boolean cut;
+
   PacketPaths(Link link, EventStore events) {
     this.link = link;
     this.events = events;

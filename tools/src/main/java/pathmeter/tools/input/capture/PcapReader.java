@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 import pathmeter.protocol.capture.CaptureReader;
 import pathmeter.protocol.framerelay.Q922;
 import pathmeter.protocol.oam.OamProfile;
+import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.files.TextInput;
 import pathmeter.tools.input.reader.FormatReader;
@@ -66,6 +68,11 @@ public final class PcapReader implements FormatReader {
           if (paths != null) {
             if (!paths.all().isEmpty()) {
               judged.add(link);
+            }
+            if (paths.cut) {
+              // A circuit without data, so that the paths that could be read cannot pass alone.
+              String name = store.name("capture", "frames cut short", link.file());
+              observer.circuit(Circuit.of(name, link.source(), "file", Track.PROBES, 0));
             }
             return PacketReplay.judging(link, paths, circuits(link, paths.all(), observer, notes));
           }

@@ -31,25 +31,7 @@ class CaptureFuzzTest {
     return Stream.of(wire.pcap(), Wire.cooked(wire.scene, false, 1));
   }
 
-  @MethodSource("packetSeeds")
-  @FuzzTest
-  void aCaptureOfPacketsIsRefusedOrHasNoMoreRepliesThanFrames(byte[] file) {
-    if (file == null || !CaptureReader.recognises(file)) {
-      return;
-    }
-    Outcome outcome = Analyses.piped(file);
-    assertTrue(outcome.exitCode() <= 3, outcome.err());
-    for (int i = 0; outcome.exitCode() != 2 && i < outcome.list("circuits").size(); i++) {
-      if (outcome.at("circuits." + i + ".rule").equals("connectivity")) {
-        String probes = "circuits." + i + ".probes.";
-        assertTrue(
-            outcome.number(probes + "sent") - outcome.number(probes + "lost")
-                <= outcome.number("inputs.0.frames"));
-      }
-    }
-  }
-
-  @MethodSource("seeds")
+  @MethodSource({"seeds", "packetSeeds"})
   @FuzzTest
   void aCaptureIsRefusedOrHasNoMoreProbesThanFrames(byte[] file) {
     if (file == null || !CaptureReader.recognises(file)) {
@@ -59,8 +41,12 @@ class CaptureFuzzTest {
     assertTrue(outcome.exitCode() <= 3, outcome.err());
     for (int i = 0; outcome.exitCode() != 2 && i < outcome.list("circuits").size(); i++) {
       if (outcome.at("circuits." + i + ".rule").equals("connectivity")) {
+        // On IP and Ethernet, lost probes may be known only from the numbers that they leave out.
+        String probes = "circuits." + i + ".probes.";
+        boolean pvc = String.valueOf(outcome.at("circuits." + i + ".name")).contains("dlci-");
         assertTrue(
-            outcome.number("circuits." + i + ".probes.sent") <= outcome.number("inputs.0.frames"));
+            outcome.number(probes + "sent") - (pvc ? 0 : outcome.number(probes + "lost"))
+                <= outcome.number("inputs.0.frames"));
       }
     }
   }

@@ -284,4 +284,15 @@ class CapturedPathsTest {
     assertProbes(outcome, "192.0.2.2", 99, 15);
     assertMentions(outcome, "is cut off");
   }
+
+  @Test
+  void probesThatTheSnapLengthHasRuinedKeepTheOthersFromPassing() {
+    String cut = Wire.packet(NEAR, 3, 1, 0, 0, echo(8, 1, 1)).substring(0, 2 * 24);
+    byte[] file = clean().frame(99_500, NEAR, mac(3), "0800" + cut).pcap();
+    // The last record's length on the wire lies just before its 38 octets.
+    file[file.length - 38 - Integer.BYTES] = 58;
+    Outcome outcome = judged(file);
+    assertVerdict("inconclusive", outcome);
+    assertMentions(outcome, "has cut 1 frame too short");
+  }
 }
