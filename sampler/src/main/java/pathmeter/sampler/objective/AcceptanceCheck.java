@@ -13,6 +13,7 @@ import pathmeter.sampler.objective.Acceptance.Check;
 import pathmeter.sampler.objective.Acceptance.Outcome;
 import pathmeter.sampler.observation.DelaySummary;
 import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.DelayVariation;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.TrafficTotals.Count;
@@ -38,9 +39,10 @@ final class AcceptanceCheck {
 
   Acceptance result() {
     checkTime();
-    boolean hasSeconds = has(Counter.ES) || has(Counter.SES);
-    ErrorLimits es = hasSeconds ? inForce(limits::esLimits) : null;
-    ErrorLimits ses = hasSeconds ? inForce(limits::sesLimits) : null;
+    boolean fromProbes = measurement.secondsFromProbes();
+    boolean hasSeconds = !fromProbes && (has(Counter.ES) || has(Counter.SES));
+    ErrorLimits es = hasSeconds ? inForce(limits::esLimits) : fromProbes ? limits.es() : null;
+    ErrorLimits ses = hasSeconds ? inForce(limits::sesLimits) : fromProbes ? limits.ses() : null;
     BigFraction loss = Figures.share(measurement, Counter.LOST, Counter.SENT);
     if (hasSeconds) {
       checkSeconds("ES", Counter.ES, Counter.FAR_ES, es);
@@ -57,6 +59,10 @@ final class AcceptanceCheck {
           new Check(
               "errors and loss", "not known", "status alone cannot accept", Outcome.PROVISIONAL));
     }
+    if (fromProbes) {
+      checkSecondsOfProbes();
+    }
+    checkJitter();
     checkLimitsWithoutData(hasSeconds);
     Outcome outcome =
         checks.stream().map(Check::outcome).max(Comparator.naturalOrder()).orElseThrow();
@@ -80,7 +86,9 @@ final class AcceptanceCheck {
     if (hasSeconds && limits.maxLoss() != null) {
       checks.add(new Check("frame loss", "not known", "a limit was given", Outcome.PROVISIONAL));
     }
-    if (!hasSeconds && (limits.esLimits(lengthMs) != null || limits.sesLimits(lengthMs) != null)) {
+    if (!hasSeconds
+        && !measurement.secondsFromProbes()
+        && (limits.esLimits(lengthMs) != null || limits.sesLimits(lengthMs) != null)) {
       checks.add(new Check("ES and SES", "not known", "limits were given", Outcome.PROVISIONAL));
     }
   }
@@ -111,6 +119,50 @@ final class AcceptanceCheck {
           new Check(
               "doubtful time", Durations.format(doubtfulMs), "none allowed", Outcome.INCONCLUSIVE));
     }
+  }
+
+  /** Without a limit of their own, errored seconds are left to the limit on loss. */
+  private void checkSecondsOfProbes() {
+    if (limits.es() != null) {
+      checkCount("ES", measurement.counters().get(Counter.ES), limits.es());
+    }
+    checkCount("SES", measurement.counters().get(Counter.SES), limits.ses());
+    if (limits.allocation() != null && (limits.es() == null || limits.ses() == null)) {
+      checks.add(
+          new Check(
+              "ES and SES of the path",
+              "not known",
+              "probes cannot show bit errors",
+              Outcome.PROVISIONAL));
+    }
+  }
+
+  private void checkJitter() {
+    Long limitMicros = limits.maxJitterMicros();
+    if (limitMicros == null) {
+      return;
+    }
+    DelayVariation variation = measurement.delayVariation();
+    Outcome outcome = Outcome.PROVISIONAL;
+    String value = variation == null ? "not known" : variation.text();
+    if (variation != null) {
+      if (variation.wholeMillis() && limitMicros < 1000 && variation.leastMicros() <= 1000) {
+        value += ", from round trips in whole milliseconds";
+      } else if (variation.leastMicros() > limitMicros) {
+        outcome = byShare(true);
+      } else if (variation.mostMicros() > limitMicros) {
+        value += ", too close to tell";
+      } else if (measurement.caveats().delayAtEdges().count() == measurement.delay().count()) {
+        value += ", with round trips that may lie outside the test";
+      } else {
+        outcome = Outcome.ACCEPTED;
+      }
+    }
+    checks.add(new Check("delay variation", value, "at most " + millis(limitMicros), outcome));
+  }
+
+  private static String millis(long micros) {
+    return BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString() + " ms";
   }
 
   private void checkSeconds(String name, Counter near, Counter far, @Nullable ErrorLimits bounds) {
@@ -213,7 +265,7 @@ final class AcceptanceCheck {
     }
     long limitMicros = limitMs * 1000;
     long micros = delay.percentileMicros(95);
-    String value = BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString() + " ms";
+    String value = millis(micros);
     if (edgesCouldDecide(delay, measurement.caveats().delayAtEdges(), limitMicros)) {
       return new Check(
           name,

@@ -2,6 +2,7 @@ package pathmeter.sampler.objective;
 
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.rule.DelayVariation;
 
 /**
  * The terms of a bringing-into-service test.
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param es the user's own limits, like {@code ses}; they go before those from {@code allocation}
  * @param maxLoss the user's own limit on frame loss; without one it is 0.1 %
  * @param maxDelayMs the limit on the 95th percentile of the round trip
+ * @param maxJitterMicros the limit on the {@link DelayVariation}
  */
 public record AcceptanceLimits(
     long lengthMs,
@@ -17,7 +19,19 @@ public record AcceptanceLimits(
     @Nullable ErrorLimits ses,
     @Nullable PathAllocation allocation,
     @Nullable BigFraction maxLoss,
-    @Nullable Long maxDelayMs) {
+    @Nullable Long maxDelayMs,
+    @Nullable Long maxJitterMicros) {
+
+  /** Limits with none on delay variation. */
+  public AcceptanceLimits(
+      long lengthMs,
+      @Nullable ErrorLimits es,
+      @Nullable ErrorLimits ses,
+      @Nullable PathAllocation allocation,
+      @Nullable BigFraction maxLoss,
+      @Nullable Long maxDelayMs) {
+    this(lengthMs, es, ses, allocation, maxLoss, maxDelayMs, null);
+  }
 
   @Nullable ErrorLimits esLimits(long testMs) {
     return es != null || allocation == null ? es : allocation.esLimits(testMs);
@@ -29,6 +43,6 @@ public record AcceptanceLimits(
 
   /** The same limits for a test that lasts as long as its data. */
   AcceptanceLimits forDataSoFar() {
-    return new AcceptanceLimits(0, es, ses, allocation, maxLoss, maxDelayMs);
+    return new AcceptanceLimits(0, es, ses, allocation, maxLoss, maxDelayMs, maxJitterMicros);
   }
 }

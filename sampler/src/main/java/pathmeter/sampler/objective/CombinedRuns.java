@@ -20,6 +20,7 @@ import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Exclusions;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
+import pathmeter.sampler.rule.ProbeDetails;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.Totals;
@@ -113,7 +114,8 @@ public final class CombinedRuns {
         bins,
         notes(),
         new CombinedCaveats(runs, timeline).caveats(withNewTime()),
-        traffic());
+        traffic(),
+        ProbeDetails.of(withNewTime().stream().map(Measurement::probes).toList()));
   }
 
   private TrafficTotals traffic() {
@@ -187,7 +189,8 @@ public final class CombinedRuns {
             own.pastPresent(),
             own.delayAtEdges(),
             own.delayStepMs()),
-        TrafficTotals.NONE);
+        TrafficTotals.NONE,
+        run.probes());
   }
 
   /** With counter bins, one outage may reach from each run into the next. */

@@ -117,6 +117,11 @@ public final class DelaySummary {
     return (int) Math.min(LAST_BUCKET, steps + decades * (long) PER_DECADE);
   }
 
+  /** The shortest round trip in a bucket, in microseconds. */
+  public static long startOf(int bucket) {
+    return bucket == 0 ? 0 : endOf(bucket - 1) + 1;
+  }
+
   /** The longest round trip in a bucket, in microseconds. */
   public static long endOf(int bucket) {
     long step = MIN_BUCKET_MICROS;

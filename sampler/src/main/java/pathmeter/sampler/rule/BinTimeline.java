@@ -211,7 +211,8 @@ final class BinTimeline {
         new Measurement.Bins(stats.sum(Sum.BINS), stats.sum(Sum.MAX_UNAVAILABLE_MS)),
         notes,
         Caveats.of(doubtful.toList(), inBins.toList()),
-        TrafficTotals.NONE);
+        TrafficTotals.NONE,
+        ProbeDetails.NONE);
   }
 
   private void addTime(CounterBin bin, long fromMs, List<Piece> pieces, long downMs) {

@@ -146,7 +146,8 @@ final class BlockJudge {
         null,
         closed.notes(),
         Caveats.of(closed.doubts.doubtful(), List.of()),
-        closed.stats.totals());
+        closed.stats.totals(),
+        ProbeDetails.NONE);
   }
 
   private BlockJudge closed(long startMs, long endMs) {

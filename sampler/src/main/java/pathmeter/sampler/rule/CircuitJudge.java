@@ -14,9 +14,13 @@ import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.DelaySummary;
 import pathmeter.sampler.observation.FrameCounts;
 import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.StoredDelays;
+import pathmeter.sampler.observation.StoredDelays.Step;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
+import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
 
 /** Judges all tracks of one circuit, and makes its measurement from the one that its rule reads. */
@@ -25,6 +29,7 @@ final class CircuitJudge implements CircuitObserver {
   private final Scope scope;
   private final Map<Track, TrackJudge> tracks = new EnumMap<>(Track.class);
   private final Map<Mark, Long> marksBeforeData = new EnumMap<>(Mark.class);
+  private final ProbeDetails details = new ProbeDetails();
   private Circuit circuit;
   private @Nullable BinJudge bins;
   private @Nullable BlockJudge blocks;
@@ -47,7 +52,7 @@ final class CircuitJudge implements CircuitObserver {
   @Override
   public void span(Track track, Signal signal, long startMs, long endMs, long count) {
     track(track, startMs).span(signal, startMs, endMs, count);
-    if (track == rule().track()) {
+    if (track == trackOf(rule())) {
       announce();
     }
   }
@@ -65,6 +70,17 @@ final class CircuitJudge implements CircuitObserver {
   @Override
   public void roundTrip(long sentMs, long micros) {
     track(Track.PROBES, sentMs).stats().roundTrip(sentMs, micros);
+    if (scope.at(sentMs).judged()) {
+      details.extremes().add(micros);
+    }
+  }
+
+  @Override
+  public void probeEvent(long sentMs, ProbeEvent event) {
+    if (scope.at(sentMs).judged()) {
+      long intervalMs = circuit.intervalMs() > 0 ? circuit.intervalMs() : Durations.SECOND_MS;
+      details.add(event, scope.wallMs(sentMs), intervalMs, judge.segmentLimit());
+    }
   }
 
   @Override
@@ -116,8 +132,35 @@ final class CircuitJudge implements CircuitObserver {
     return bins == null ? List.of() : bins.latest(count);
   }
 
-  void delays(long startMs, long endMs, DelaySummary summary) {
-    track(Track.PROBES, startMs).stats().delays(startMs, endMs, summary);
+  void delays(StoredDelays stored) {
+    DelaySummary whole = stored.whole();
+    List<Long> slowest = stored.slowestMicros();
+    List<Step> judged =
+        stored.steps().stream()
+            .filter(
+                step ->
+                    step.summary().count() > 0 && scope.judgedMs(step.fromMs(), step.toMs()) > 0)
+            .toList();
+    stored
+        .steps()
+        .forEach(
+            step ->
+                track(Track.PROBES, step.fromMs())
+                    .stats()
+                    .delays(step.fromMs(), step.toMs(), step.summary()));
+    boolean allJudged = stored.steps().stream().allMatch(this::whollyJudged);
+    if (whole != null && !judged.isEmpty() && (allJudged || stored.steps().size() == 1)) {
+      details
+          .extremes()
+          .addWhole(whole, slowest.isEmpty() ? List.of(whole.maxMicros()) : slowest, allJudged);
+    } else {
+      judged.forEach(
+          step -> details.extremes().addStep(step.summary(), slowest, whollyJudged(step)));
+    }
+  }
+
+  private boolean whollyJudged(Step step) {
+    return scope.judgedMs(step.fromMs(), step.toMs()) == step.toMs() - step.fromMs();
   }
 
   void gapUntil(long endMs, Cause cause) {
@@ -147,7 +190,7 @@ final class CircuitJudge implements CircuitObserver {
     if (bins != null && rule() == Rule.SES) {
       return bins.state(circuit);
     }
-    TrackJudge track = tracks.get(rule().track());
+    TrackJudge track = tracks.get(trackOf(rule()));
     if (track == null) {
       long startMs = startMs(0);
       return new CircuitState(
@@ -178,8 +221,8 @@ final class CircuitJudge implements CircuitObserver {
     if (counted != null) {
       return withRunCaveats(counted);
     }
-    TrackJudge judged = tracks.get(rule.track());
-    TrackRules rules = (judged == null ? newTrack(rule.track(), startMs) : judged).closedAt(endMs);
+    TrackJudge judged = tracks.get(trackOf(rule));
+    TrackRules rules = (judged == null ? newTrack(trackOf(rule), startMs) : judged).closedAt(endMs);
     TrackJudge probes = tracks.get(Track.PROBES);
     TrackRules withCounts = rule == Rule.STATUS && probes != null ? probes.closedAt(endMs) : rules;
     Map<Counter, Long> counters = withCounts.counters();
@@ -188,7 +231,7 @@ final class CircuitJudge implements CircuitObserver {
       counters.remove(Counter.LOST_WHILE_AVAILABLE);
     }
     List<String> notes = new ArrayList<>(rules.notes());
-    if (judged == null && (rule.track() != circuit.track() || blocks != null)) {
+    if (judged == null && (trackOf(rule) != circuit.track() || blocks != null)) {
       notes.add(
           "The "
               + Words.of(rule)
@@ -240,7 +283,8 @@ final class CircuitJudge implements CircuitObserver {
             null,
             notes,
             caveats,
-            TrafficTotals.NONE));
+            TrafficTotals.NONE,
+            ProbeDetails.of(List.of(details))));
   }
 
   /** The measurement from counter bins or blocks of traffic; null if the rule reads neither. */
@@ -321,6 +365,14 @@ final class CircuitJudge implements CircuitObserver {
     return chosen == null || (chosen == Rule.LOSS && framesCountedApart) ? defaultRule() : chosen;
   }
 
+  private Track trackOf(Rule rule) {
+    boolean fromProbes =
+        rule == Rule.SES
+            && !tracks.containsKey(Track.SECONDS)
+            && (circuit.track() == Track.PROBES || tracks.containsKey(Track.PROBES));
+    return fromProbes ? Track.PROBES : rule.track();
+  }
+
   private Rule defaultRule() {
     return blocks != null && bins == null && tracks.isEmpty()
         ? Rule.LOSS
@@ -366,7 +418,7 @@ final class CircuitJudge implements CircuitObserver {
 
   private void announce() {
     Consumer<CircuitState> listener = judge.listener();
-    TrackJudge track = tracks.get(rule().track());
+    TrackJudge track = tracks.get(trackOf(rule()));
     if (listener == null) {
       return;
     }

@@ -127,10 +127,13 @@ final class FrameRule {
   private boolean awaitsFrames(int index) {
     Block block = blocks.get(index);
     Flow flow = flows(block).get(index);
-    Threshold loss = Threshold.ofLoss(block.discardEligible());
     return block.state() == null
-        && loss.exceeded(flow.lost(), flow.sent())
-        && !loss.exceeded(flow.lost() - flows(block).mayYetArrive(index), flow.sent());
+        && losesTooMany(block, flow.lost(), flow.sent())
+        && !losesTooMany(block, flow.lost() - flows(block).mayYetArrive(index), flow.sent());
+  }
+
+  private boolean losesTooMany(Block block, long lost, long sent) {
+    return scope.settings().blockLosesTooMany(block.discardEligible(), lost, sent);
   }
 
   private void decide(int index, boolean last) {
@@ -164,12 +167,12 @@ final class FrameRule {
   }
 
   /** The thresholds exceeded, had as many failures as possible been in this share of the block. */
-  private static List<Threshold> over(Block block, Flow flow, long lost, double outside) {
+  private List<Threshold> over(Block block, Flow flow, long lost, double outside) {
     FrameCounts counts = block.counts();
     List<Threshold> over = new ArrayList<>();
-    Threshold loss = Threshold.ofLoss(block.discardEligible());
-    if (exceeded(loss, lost, flow.sent(), outside)) {
-      over.add(loss);
+    long sentOutside = Math.round(flow.sent() * outside);
+    if (losesTooMany(block, lost - sentOutside, flow.sent() - sentOutside)) {
+      over.add(Threshold.ofLoss(block.discardEligible()));
     }
     if (exceeded(
         Threshold.C3, orZero(counts.errored()), counts.received() + counts.receivedDe(), outside)) {

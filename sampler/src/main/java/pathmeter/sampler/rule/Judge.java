@@ -10,6 +10,7 @@ import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.DelaySummary;
 import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.observation.StoredDelays;
 
 /**
  * Turns observations into measurements, whether they come from a live run, a journal or a file. It
@@ -110,9 +111,17 @@ public final class Judge implements Observer {
 
   /** Adds a declared circuit's round trips of a whole stretch, unless none of it is judged. */
   public void delays(String circuit, long fromMs, long toMs, DelaySummary summary) {
+    delays(
+        circuit,
+        new StoredDelays(
+            List.of(new StoredDelays.Step(fromMs, toMs, summary)), summary, List.of()));
+  }
+
+  /** Adds a declared circuit's round trips, from those steps of which some time is judged. */
+  public void delays(String circuit, StoredDelays stored) {
     CircuitJudge judge = circuits.get(circuit);
     if (judge != null) {
-      judge.delays(fromMs, toMs, summary);
+      judge.delays(stored);
     }
   }
 

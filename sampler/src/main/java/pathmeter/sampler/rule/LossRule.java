@@ -3,8 +3,10 @@ package pathmeter.sampler.rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import org.apache.commons.numbers.fraction.BigFraction;
 import pathmeter.sampler.observation.Mark;
 import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.units.Ratios;
 
 /** X.147 Annexes A and D: a block is unavailable if its frame loss exceeds the threshold. */
 final class LossRule implements SpanRule {
@@ -84,9 +86,8 @@ final class LossRule implements SpanRule {
       }
       // Loss of unknown direction counts in both, so without counters this is round-trip loss.
       if (exceeds(lost - lostInbound, sent) || exceeds(lost - lostOutbound, sent - lostOutbound)) {
-        long deliveredPercent = 100L - thresholdPercent(discardEligible);
-        boolean mayBeShared =
-            (sent - lost) * 100 * 100 >= sent * deliveredPercent * deliveredPercent;
+        BigFraction delivered = BigFraction.ONE.subtract(maxLoss);
+        boolean mayBeShared = !Ratios.exceeds(delivered.pow(2), BigFraction.of(sent - lost, sent));
         if (mayBeShared && lost > lostInbound + lostOutbound) {
           stricterBlocks++;
         }
@@ -102,7 +103,7 @@ final class LossRule implements SpanRule {
     }
 
     private boolean exceeds(long part, long whole) {
-      return Threshold.ofLoss(discardEligible).exceeded(part, whole);
+      return scope.settings().blockLosesTooMany(discardEligible, part, whole);
     }
   }
 
@@ -110,6 +111,7 @@ final class LossRule implements SpanRule {
   private final Scope scope;
   private final long periodMs;
   private final boolean discardEligible;
+  private final BigFraction maxLoss;
   private final List<Part> parts = new ArrayList<>();
 
   /** The probes in judged time. Excluded probes never decide a block. */
@@ -126,6 +128,7 @@ final class LossRule implements SpanRule {
     this.blockStartMs = originMs;
     this.periodMs = periodMs;
     this.discardEligible = discardEligible;
+    maxLoss = scope.settings().maxBlockLoss(discardEligible);
   }
 
   /** C2 for probes with DE=1, and otherwise C1. */
@@ -208,8 +211,8 @@ final class LossRule implements SpanRule {
     return List.of(
         judged.stricterBlocks
             + " block(s) failed on round-trip loss that may have been within "
-            + thresholdPercent(discardEligible)
-            + " % in each direction. That is stricter than X.147 asks; only a far end with frame counters can tell the directions apart.");
+            + Ratios.percentUp(maxLoss)
+            + " in each direction. That is stricter than X.147 asks; only a far end with frame counters can tell the directions apart.");
   }
 
   /** Closes a full block only when later time arrives, because marks come after their probes. */

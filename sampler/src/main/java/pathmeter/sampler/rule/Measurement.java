@@ -15,8 +15,8 @@ import pathmeter.sampler.observation.DelaySummary;
  *     totals and counts still include them.
  * @param counters only those that the source gives; a missing one is unknown, not zero
  * @param otherRule the totals under {@code loss} when the rule is {@code connectivity}, and the
- *     other way round; likewise between {@code loss} and {@code ses} for equipment that counts
- *     frames
+ *     other way round; under {@code connectivity} for {@code ses} on probes; likewise between
+ *     {@code loss} and {@code ses} for equipment that counts frames
  * @param bins set when the figures come from the equipment's counter bins
  * @param notes what a reader must know to trust the figures, as sentences
  */
@@ -38,7 +38,8 @@ public record Measurement(
     @Nullable Bins bins,
     List<String> notes,
     Caveats caveats,
-    TrafficTotals traffic) {
+    TrafficTotals traffic,
+    ProbeDetails probes) {
 
   /** A measurement without caveats, and without counts of the users' traffic. */
   public Measurement(
@@ -76,7 +77,8 @@ public record Measurement(
         bins,
         notes,
         Caveats.of(List.of(), List.of()),
-        TrafficTotals.NONE);
+        TrafficTotals.NONE,
+        ProbeDetails.NONE);
   }
 
   Measurement with(Caveats other) {
@@ -98,7 +100,18 @@ public record Measurement(
         bins,
         notes,
         other,
-        traffic);
+        traffic,
+        probes);
+  }
+
+  /** Null with fewer than two round trips. */
+  public @Nullable DelayVariation delayVariation() {
+    return probes.extremes().variation(delay);
+  }
+
+  /** Whether the ses rule judged seconds that were made from probes. */
+  public boolean secondsFromProbes() {
+    return rule == Rule.SES && counters.containsKey(Counter.SENT);
   }
 
   /**

@@ -10,7 +10,10 @@ public enum Rule {
   LOSS(Track.PROBES),
   /** X.147 Annex B. */
   STATUS(Track.STATUS),
-  /** The ten-second rule of G.827 and I.355 clause 4, applied by us or by the equipment. */
+  /**
+   * The ten-second rule of G.827 and I.355 clause 4, applied by us or by the equipment. A circuit
+   * with probes and no seconds has its seconds made from the probes.
+   */
   SES(Track.SECONDS);
 
   private final Track track;

@@ -93,6 +93,7 @@ final class SecondOpinion {
         Caveats.of(
             Stream.concat(judged.caveats().doubtful().stream(), doubts.stream()).toList(),
             judged.caveats().inBins()),
-        traffic);
+        traffic,
+        ProbeDetails.NONE);
   }
 }

@@ -13,6 +13,7 @@ final class TenSecondRule implements SpanRule {
 
   private final Timeline timeline;
   private final TrackStats stats;
+  private final boolean plotted;
   private final Direction near = new Direction();
   private final Direction far = new Direction();
 
@@ -22,7 +23,9 @@ final class TenSecondRule implements SpanRule {
   /** The gap beside the undecided seconds, if any. Their run may have reached ten inside it. */
   private @Nullable Cause interruptedBy;
 
-  TenSecondRule(Timeline timeline, TrackStats stats) {
+  /** {@code plotted} is false where the plot shows the probes from which the seconds are made. */
+  TenSecondRule(Timeline timeline, TrackStats stats, boolean plotted) {
+    this.plotted = plotted;
 
     this.timeline = timeline;
     this.stats = stats;
@@ -31,7 +34,7 @@ final class TenSecondRule implements SpanRule {
   @Override
   public void measured(Span span) {
     Signal signal = span.signal();
-    boolean nearSes = signal.nearSes() || signal == Signal.DISCONNECTED;
+    boolean nearSes = isSevere(signal);
     long seconds =
         span.count() > 0 ? span.count() : Math.max(1, (span.endMs() - span.startMs()) / 1000);
     Span whole = new Span(signal, span.startMs(), span.endMs(), seconds);
@@ -66,7 +69,7 @@ final class TenSecondRule implements SpanRule {
 
   @Override
   public SpanRule copy(Timeline otherTimeline, TrackStats otherStats) {
-    TenSecondRule copy = new TenSecondRule(otherTimeline, otherStats);
+    TenSecondRule copy = new TenSecondRule(otherTimeline, otherStats, plotted);
     copy.near.copyFrom(near);
     copy.far.copyFrom(far);
     copy.undecided.addAll(undecided);
@@ -84,8 +87,10 @@ final class TenSecondRule implements SpanRule {
   private void settle(Span span, boolean nearDown, boolean farDown) {
     Signal signal = span.signal();
     boolean down = nearDown || farDown;
-    stats.plot(span, signal != Signal.CLEAN);
-    boolean nearSes = signal.nearSes() || signal == Signal.DISCONNECTED;
+    if (plotted) {
+      stats.plot(span, signal != Signal.CLEAN);
+    }
+    boolean nearSes = isSevere(signal);
     boolean agreesWithState =
         down ? (nearDown && nearSes) || (farDown && signal.farSes()) : !nearSes && !signal.farSes();
     if (interruptedBy != null && !agreesWithState) {
@@ -101,6 +106,11 @@ final class TenSecondRule implements SpanRule {
       countIf(signal.farEs(), Counter.FAR_ES, span);
       countIf(signal.farSes(), Counter.FAR_SES, span);
     }
+  }
+
+  /** A second of probes that were all lost keeps their signal. */
+  private static boolean isSevere(Signal signal) {
+    return signal.nearSes() || signal.silent() || signal == Signal.DISCONNECTED;
   }
 
   private void countIf(boolean applies, Counter counter, Span span) {

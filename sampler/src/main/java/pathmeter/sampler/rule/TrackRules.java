@@ -26,7 +26,7 @@ final class TrackRules {
   private final Scope scope;
   private final TrackStats stats;
 
-  /** The rule that decides comes first. Probes go through both of their rules, for comparison. */
+  /** The rule that decides comes first. Probes go through a second one, for comparison. */
   private final List<RuleRun> rules = new ArrayList<>(2);
 
   private long firstAnswerMs = Long.MAX_VALUE;
@@ -53,7 +53,7 @@ final class TrackRules {
       case STATUS -> rules.add(new RuleRun(new StatusRule(timeline), timeline));
       case SECONDS -> {
         stats.startAtZero(Counter.ES, Counter.SES, Counter.NEAR_UAS);
-        rules.add(new RuleRun(new TenSecondRule(timeline, stats), timeline));
+        rules.add(new RuleRun(new TenSecondRule(timeline, stats, true), timeline));
       }
       case PROBES -> addProbeRules(circuit, timeline, segmentLimit, startMs);
     }
@@ -86,9 +86,10 @@ final class TrackRules {
         Counter.DUPLICATE,
         Counter.CORRUPT,
         Counter.FOREIGN);
-    boolean byLoss = settings.rule() == Rule.LOSS;
+    boolean bySeconds = settings.rule() == Rule.SES;
+    boolean byConnectivity = !bySeconds && settings.rule() != Rule.LOSS;
     Timeline totalsOnly = new Timeline(scope, () -> 0, startMs);
-    if (byLoss) {
+    if (!byConnectivity) {
       // Only the connectivity rule knows the runs of lost probes beside a gap.
       totalsOnly.watchedBy(new DoubtfulGaps(stats));
     } else {
@@ -99,18 +100,25 @@ final class TrackRules {
               new TroubleList(segmentLimit),
               Math.max(startMs, scope.periodStart(startMs))));
     }
-    Timeline forLoss = byLoss ? timeline : totalsOnly;
-    Timeline forConnectivity = byLoss ? totalsOnly : timeline;
+    Timeline forLoss = byConnectivity ? totalsOnly : timeline;
+    Timeline forConnectivity = byConnectivity ? timeline : totalsOnly;
+    if (bySeconds) {
+      stats.startAtZero(Counter.ES, Counter.SES, Counter.NEAR_UAS);
+    }
     RuleRun loss =
         new RuleRun(
-            new LossRule(forLoss, scope, startMs, settings.periodMs(), circuit.discardEligible()),
+            bySeconds
+                ? new ProbeSeconds(
+                    new TenSecondRule(forLoss, stats, false), scope, circuit.intervalMs())
+                : new LossRule(
+                    forLoss, scope, startMs, settings.periodMs(), circuit.discardEligible()),
             forLoss);
     RuleRun connectivity =
         new RuleRun(
             new ConnectivityRule(
                 forConnectivity, stats, settings.minOutageMs(), circuit.intervalMs()),
             forConnectivity);
-    rules.addAll(byLoss ? List.of(loss, connectivity) : List.of(connectivity, loss));
+    rules.addAll(byConnectivity ? List.of(connectivity, loss) : List.of(loss, connectivity));
   }
 
   /** A copy that can take more spans without changing the original. */

@@ -28,9 +28,26 @@ public final class Durations {
 
   /** Reads a duration in whole milliseconds. Only zero may go without a unit. */
   public static Duration parse(String text) {
+    BigDecimal totalMs = parseMs(text);
+    if (totalMs.stripTrailingZeros().scale() > 0) {
+      throw new BadInputException("'" + text + "' is not a whole number of milliseconds");
+    }
+    return Duration.ofMillis(totalMs.longValueExact());
+  }
+
+  /** Reads a duration in whole microseconds, such as {@code 0.5ms}, of up to a day. */
+  public static long parseMicros(String text) {
+    BigDecimal micros = parseMs(text).movePointRight(3);
+    if (micros.stripTrailingZeros().scale() > 0 || micros.doubleValue() > 1000.0 * DAY_MS) {
+      throw new BadInputException("'" + text + "' must be a multiple of 0.001ms, and at most 1d");
+    }
+    return micros.longValueExact();
+  }
+
+  private static BigDecimal parseMs(String text) {
     String rest = text.strip().toLowerCase(Locale.ROOT);
     if (rest.equals("0")) {
-      return Duration.ZERO;
+      return BigDecimal.ZERO;
     }
     BigDecimal totalMs = BigDecimal.ZERO;
     Matcher term = TERM.matcher(rest);
@@ -55,10 +72,7 @@ public final class Durations {
     if (totalMs.compareTo(BigDecimal.valueOf(MAX_MS)) > 0) {
       throw new BadInputException("'" + text + "' is longer than a million years");
     }
-    if (totalMs.stripTrailingZeros().scale() > 0) {
-      throw new BadInputException("'" + text + "' is not a whole number of milliseconds");
-    }
-    return Duration.ofMillis(totalMs.longValueExact());
+    return totalMs;
   }
 
   /** Writes a duration exactly, as {@link #parse} reads it: {@code 1d 2h 3.5s}. */

@@ -76,7 +76,7 @@ class JudgeTest {
   @Test
   void ruleWithoutItsDataMeasuresNothingAndSaysWhy() {
     Measurement result =
-        new Script(Track.PROBES, Script.settings(Rule.SES, 0, 60_000)).play("10.").result();
+        new Script(Track.PROBES, Script.settings(Rule.STATUS, 0, 60_000)).play("10.").result();
     assertEquals(new Totals(0, 0, 10_000, 0), result.totals());
     assertTrue(result.notes().get(0).contains("connectivity"));
   }

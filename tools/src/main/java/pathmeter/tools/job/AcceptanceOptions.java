@@ -73,6 +73,13 @@ final class AcceptanceOptions {
       description = "The highest 95th percentile of the round trip that is accepted. Default: any.")
   private @Nullable Duration maxDelay;
 
+  @Option(
+      names = "--max-jitter",
+      paramLabel = "DURATION",
+      description =
+          "The most delay variation that is accepted, such as 0.5ms: the 99.9th percentile of the round trip less its minimum. Default: any.")
+  private @Nullable String maxJitter;
+
   @Spec private @Nullable CommandSpec spec;
 
   /** Keeps a bare {@code --accept} from taking the endpoint or file after it as its length. */
@@ -119,7 +126,10 @@ final class AcceptanceOptions {
         sesLimits == null ? null : BadOption.parse("--ses-limits", sesLimits, ErrorLimits::parse),
         pathAllocation(),
         maxLoss == null ? null : BadOption.parse("--max-loss", maxLoss, Ratios::parsePercent),
-        maxDelay == null ? null : maxDelay.toMillis());
+        maxDelay == null ? null : maxDelay.toMillis(),
+        maxJitter == null
+            ? null
+            : BadOption.parse("--max-jitter", maxJitter, Durations::parseMicros));
   }
 
   static boolean isUsualLength(long lengthMs) {
@@ -164,7 +174,7 @@ final class AcceptanceOptions {
     for (OptionSpec option : spec.options()) {
       if (!option.originalStringValues().isEmpty()) {
         throw BadOption.among(
-            "limits on loss, delay, ES and SES belong to an acceptance test: add --accept",
+            "limits on loss, delay, jitter, ES and SES belong to an acceptance test: add --accept",
             option.longestName());
       }
     }

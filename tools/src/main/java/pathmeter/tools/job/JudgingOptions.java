@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.Objective;
@@ -18,6 +19,7 @@ import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.time.Schedule;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -98,6 +100,22 @@ public final class JudgingOptions {
       defaultValue = "60s",
       description = "The length of a block under the loss rule, 10s to 5m. Default: 60s.")
   private Duration period = Duration.ofMillis(RuleSettings.DEFAULT.periodMs());
+
+  @InPlans(ignored = true)
+  @Option(
+      names = "--loss-threshold",
+      paramLabel = "PERCENT",
+      description =
+          "A block that loses more is unavailable under the loss rule. Default: 10%%, or 25%% with DE=1.")
+  private @Nullable String lossThreshold;
+
+  @InPlans(ignored = true)
+  @Option(
+      names = "--ses-loss",
+      paramLabel = "PERCENT",
+      description =
+          "A second that loses more of its probes is severely errored under the ses rule. Default: 50%%.")
+  private @Nullable String sesLoss;
 
   @InPlans(refused = false, ignored = true)
   @Option(
@@ -196,7 +214,17 @@ public final class JudgingOptions {
         onDisconnect == Disconnect.UNAVAILABLE,
         schedule,
         fromMs,
-        toMs);
+        toMs,
+        sesLoss == null ? RuleSettings.DEFAULT.sesLoss() : threshold("--ses-loss", sesLoss),
+        lossThreshold == null ? null : threshold("--loss-threshold", lossThreshold));
+  }
+
+  private static BigFraction threshold(String option, String text) {
+    BigFraction share = BadOption.parse(option, text, Ratios::parsePercent);
+    if (!Ratios.exceeds(BigFraction.ONE, share)) {
+      throw BadOption.of(option, "must be below 100%, or not even a dead link would exceed it");
+    }
+    return share;
   }
 
   private Terms terms(Schedule schedule, @Nullable AcceptanceLimits limits) {
@@ -242,6 +270,12 @@ public final class JudgingOptions {
     if (blockMs < 10 * SECOND_MS || blockMs > 5 * MINUTE_MS) {
       settings.add("loss blocks of " + Durations.format(blockMs) + " (X.147 allows 10s to 5m)");
     }
+    if (lossThreshold != null) {
+      settings.add(
+          "a loss threshold of "
+              + Ratios.percentUp(threshold("--loss-threshold", lossThreshold))
+              + " in place of C1 and C2 (X.147 has 10 % and 25 %)");
+    }
     Objective target = terms.objective();
     if (target != null && target.defaultPeriodMs() == YEAR_MS && terms.periodMs() != YEAR_MS) {
       settings.add(
@@ -281,6 +315,12 @@ public final class JudgingOptions {
           "--transient leaves outages of up to "
               + Durations.format(terms.transientMs())
               + " out of their number. G.827 means only very brief events, such as radio fades.");
+    }
+    if (sesLoss != null && rule != Rule.SES) {
+      warnings.add("--ses-loss does nothing without --rule ses.");
+    }
+    if (lossThreshold != null && rule != Rule.LOSS) {
+      warnings.add("--loss-threshold decides a verdict on probes only with --rule loss.");
     }
     if (time.assumesUtc()) {
       warnings.add("Times in the options are taken as UTC; --zone names another zone.");

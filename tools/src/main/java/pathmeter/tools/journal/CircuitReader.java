@@ -1,10 +1,12 @@
 package pathmeter.tools.journal;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.FrameCounts;
+import pathmeter.sampler.observation.StoredDelays;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
 
@@ -16,14 +18,16 @@ final class CircuitReader {
   private final TrackReader seconds;
   private final DelayStepReader delays;
   private final long probeIntervalMs;
+  private final long probeStepMs;
   private Declaration declaration;
   private @Nullable CounterBin latestBin;
 
-  CircuitReader(Declaration declaration, CircuitObserver judge, DelayStepReader.Sink sink) {
+  CircuitReader(Declaration declaration, CircuitObserver judge, Consumer<StoredDelays> sink) {
     delays = new DelayStepReader(sink);
     probeIntervalMs = declaration.circuit().intervalMs();
     this.declaration = declaration;
     this.judge = judge;
+    probeStepMs = LetterCodes.stepMs(Track.PROBES, declaration.circuit());
     probes = new TrackReader(judge, Track.PROBES, declaration.circuit());
     status = new TrackReader(judge, Track.STATUS, declaration.circuit());
     seconds = new TrackReader(judge, Track.SECONDS, declaration.circuit());
@@ -59,6 +63,10 @@ final class CircuitReader {
 
   void frames(FrameCounts counts) {
     judge.frames(counts);
+  }
+
+  void events(FieldScanner text, long atMs) {
+    EventCoding.read(text, atMs, probeStepMs, judge);
   }
 
   DelayStepReader delays() {

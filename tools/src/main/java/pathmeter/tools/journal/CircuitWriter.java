@@ -14,7 +14,9 @@ import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.DelaySummary;
 import pathmeter.sampler.observation.FrameCounts;
 import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.SlowestDelays;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
 
@@ -29,6 +31,9 @@ final class CircuitWriter implements CircuitObserver {
   private final Map<Long, CounterBin> bins = new LinkedHashMap<>();
   private final Map<Map.Entry<Long, String>, Trouble> doubts = new LinkedHashMap<>();
   private final List<FrameCounts> frames = new ArrayList<>();
+  private final EventCoding events;
+  private final SlowestDelays slowestOfRun = new SlowestDelays();
+  private SlowestDelays slowest = new SlowestDelays();
   private @Nullable DelayStepWriter steps;
   private Declaration declaration;
   private DelaySummary delay = new DelaySummary();
@@ -46,6 +51,7 @@ final class CircuitWriter implements CircuitObserver {
     this.declaration = declaration;
     this.judge = judge;
     this.onUrgent = onUrgent;
+    events = new EventCoding(LetterCodes.stepMs(Track.PROBES, declaration.circuit()));
     for (Track track : Track.values()) {
       tracks.put(track, new TrackWriter(track, LetterCodes.stepMs(track, declaration.circuit())));
     }
@@ -82,12 +88,26 @@ final class CircuitWriter implements CircuitObserver {
   }
 
   @Override
-  public void roundTrip(long sentMs, long micros) {
+  public void roundTrip(long sentMs, long reportedMicros) {
+    // Less the far end's own time, a round trip can come out below zero, which cannot be stored.
+    long micros = Math.max(0, reportedMicros);
     delay.add(micros);
+    slowest.add(micros);
     if (steps != null) {
       steps.add(sentMs, micros);
     }
     judge.roundTrip(sentMs, micros);
+  }
+
+  @Override
+  public void probeEvent(long sentMs, ProbeEvent event) {
+    if (sentMs < runEndMs) {
+      judge.probeEvent(events.add(sentMs, event), event);
+    }
+  }
+
+  void writeEvents(long atMs, FieldBuilder entries) {
+    events.write(declaration.id(), atMs, entries);
   }
 
   @Override
@@ -209,6 +229,13 @@ final class CircuitWriter implements CircuitObserver {
     if (delay.count() > 0) {
       DelayCoding.write(delay, entries.addOwn(declaration.id()));
       delay = new DelaySummary();
+    }
+  }
+
+  void writeSlowest(FieldBuilder entries) {
+    if (delay.count() > 0) {
+      SlowestCoding.write(slowest, slowestOfRun, entries.addOwn(declaration.id()));
+      slowest = new SlowestDelays();
     }
   }
 

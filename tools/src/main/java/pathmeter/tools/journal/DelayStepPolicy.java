@@ -14,7 +14,9 @@ final class DelayStepPolicy {
   /** Fine steps stop here, which leaves some of the budget for coarse ones. */
   private static final long MAX_FINE_BYTES = 700_000;
 
-  /** The other records take up to 250 KB of a day's 1 MB. */
+  /**
+   * For steps and the summaries' longest round trips. The rest takes up to 250 KB of a day's 1 MB.
+   */
   private static final long MAX_BYTES = 750_000;
 
   private long day = -1;

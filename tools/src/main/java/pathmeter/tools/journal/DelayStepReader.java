@@ -3,7 +3,9 @@ package pathmeter.tools.journal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.StoredDelays;
 import pathmeter.tools.journal.DelayStepCoding.Step;
 
 /**
@@ -11,18 +13,14 @@ import pathmeter.tools.journal.DelayStepCoding.Step;
  * are held until the summary gives the exact minimum, maximum and sum, and are fitted to those.
  */
 final class DelayStepReader {
-  /** Takes the round trips of a stretch. */
-  interface Sink {
-    void delays(long fromMs, long toMs, DelaySummary summary);
-  }
 
   private record Held(long fromMs, long toMs, Step step) {}
 
-  private final Sink sink;
+  private final Consumer<StoredDelays> sink;
   private final List<Held> held = new ArrayList<>();
   private long count;
 
-  DelayStepReader(Sink sink) {
+  DelayStepReader(Consumer<StoredDelays> sink) {
     this.sink = sink;
   }
 
@@ -35,28 +33,32 @@ final class DelayStepReader {
    * Takes the summary since the last one. If its count differs from that of the steps, whichever
    * has more round trips is used.
    */
-  void summary(long fromMs, long toMs, DelaySummary exact) {
+  void summary(long fromMs, long toMs, DelaySummary exact, List<Long> slowest) {
     if (count > exact.count()) {
       flush();
     } else if (count < exact.count()) {
-      sink.delays(fromMs, toMs, exact);
+      sink.accept(
+          new StoredDelays(List.of(new StoredDelays.Step(fromMs, toMs, exact)), exact, slowest));
       clear();
     } else {
-      distribute(exact.minMicros(), exact.maxMicros(), exact.sumMicros());
+      sink.accept(
+          new StoredDelays(
+              distribute(exact.minMicros(), exact.maxMicros(), exact.sumMicros()), exact, slowest));
     }
   }
 
   /** Passes on steps that have no summary, with each round trip in the middle of its bucket. */
   void flush() {
-    distribute(0, Long.MAX_VALUE, -1);
+    sink.accept(new StoredDelays(distribute(0, Long.MAX_VALUE, -1), null, List.of()));
   }
 
-  private void distribute(long minMicros, long maxMicros, long sumMicros) {
+  private List<StoredDelays.Step> distribute(long minMicros, long maxMicros, long sumMicros) {
+    List<StoredDelays.Step> steps = new ArrayList<>();
     long[] min = new long[held.size()];
     long[] max = new long[held.size()];
     for (int i = 0; i < held.size(); i++) {
       for (int bucket : held.get(i).step().buckets()) {
-        min[i] += Math.max(minMicros, startOf(bucket));
+        min[i] += Math.max(minMicros, DelaySummary.startOf(bucket));
         max[i] += Math.min(maxMicros, DelaySummary.endOf(bucket));
       }
     }
@@ -75,24 +77,22 @@ final class DelayStepReader {
               : Math.round((double) toShare * (max[i] - min[i]) / room);
       room -= max[i] - min[i];
       toShare -= share;
-      sink.delays(
-          held.get(i).fromMs(),
-          held.get(i).toMs(),
-          DelaySummary.of(
-              Math.max(minMicros, startOf(buckets[0])),
-              Math.min(maxMicros, DelaySummary.endOf(last)),
-              min[i] + share,
-              counts));
+      steps.add(
+          new StoredDelays.Step(
+              held.get(i).fromMs(),
+              held.get(i).toMs(),
+              DelaySummary.of(
+                  Math.max(minMicros, DelaySummary.startOf(buckets[0])),
+                  Math.min(maxMicros, DelaySummary.endOf(last)),
+                  min[i] + share,
+                  counts)));
     }
     clear();
+    return steps;
   }
 
   private void clear() {
     held.clear();
     count = 0;
-  }
-
-  private static long startOf(int bucket) {
-    return bucket == 0 ? 0 : DelaySummary.endOf(bucket - 1) + 1;
   }
 }

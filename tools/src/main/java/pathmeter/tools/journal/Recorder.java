@@ -28,6 +28,8 @@ public final class Recorder {
   static final String FRAMES = "frames";
   static final String DOUBTS = "doubts";
   static final String STEPS = "steps";
+  static final String EVENTS = "events";
+  static final String SLOWEST = "slowest";
 
   private static final long HEARTBEAT_MS = 60_000;
   private static final long FIRST_BEAT_MS = 10_000;
@@ -214,6 +216,7 @@ public final class Recorder {
       }
       put(fields, BINS, part, (writer, entries) -> writer.writeBins(atMs, entries));
       put(fields, FRAMES, part, (writer, entries) -> writer.writeFrames(atMs, entries));
+      put(fields, EVENTS, part, (writer, entries) -> writer.writeEvents(atMs, entries));
       List<Map<String, Object>> doubts = new ArrayList<>();
       part.forEach(writer -> writer.writeDoubts(doubts));
       if (!doubts.isEmpty()) {
@@ -265,8 +268,10 @@ public final class Recorder {
     for (List<CircuitWriter> part : inGroups(circuits.values())) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("from", delaysSinceMs);
+      put(fields, SLOWEST, part, CircuitWriter::writeSlowest);
       put(fields, DELAYS, part, CircuitWriter::writeDelays);
       if (fields.containsKey(DELAYS)) {
+        stepPolicy.written(String.valueOf(fields.get(SLOWEST)).length());
         journal.append(DELAYS, atMs, fields);
       }
     }

@@ -1,7 +1,9 @@
 package pathmeter.tools.journal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -100,11 +102,7 @@ public final class Replay implements Consumer<JournalRecord> {
       known.flush();
     }
     circuits.set(
-        id,
-        new CircuitReader(
-            declaration,
-            observer,
-            (fromMs, toMs, summary) -> judge.delays(name, fromMs, toMs, summary)));
+        id, new CircuitReader(declaration, observer, stored -> judge.delays(name, stored)));
   }
 
   private void readBeat(JournalRecord record, long atMs) {
@@ -118,6 +116,9 @@ public final class Replay implements Consumer<JournalRecord> {
     }
     if (record.has(Recorder.FRAMES)) {
       readFrames(new FieldScanner(record.text(Recorder.FRAMES)), atMs);
+    }
+    if (record.has(Recorder.EVENTS)) {
+      readEvents(new FieldScanner(record.text(Recorder.EVENTS)), atMs);
     }
     for (JournalRecord doubt : record.objects(Recorder.DOUBTS)) {
       CircuitReader reader = reader(doubt.number("id"));
@@ -183,6 +184,17 @@ public final class Replay implements Consumer<JournalRecord> {
     } while (text.nextEntry());
   }
 
+  private void readEvents(FieldScanner text, long atMs) {
+    do {
+      CircuitReader reader = reader(text.number());
+      if (reader == null) {
+        text.skipEntry();
+      } else {
+        reader.events(text, atMs);
+      }
+    } while (text.nextEntry());
+  }
+
   private void readSteps(FieldScanner text, long atMs) {
     long stepMs = JournalRecord.plausible(1000.0 * Math.max(1, text.number()));
     text.expect(' ');
@@ -204,12 +216,24 @@ public final class Replay implements Consumer<JournalRecord> {
 
   private void readDelays(JournalRecord record, long atMs) {
     long fromMs = Math.min(record.number("from"), atMs - 1);
+    Map<Long, List<Long>> belowMax = new HashMap<>();
+    if (record.has(Recorder.SLOWEST)) {
+      FieldScanner slowest = new FieldScanner(record.text(Recorder.SLOWEST));
+      do {
+        belowMax.put(slowest.number(), SlowestCoding.read(slowest));
+      } while (slowest.nextEntry());
+    }
     FieldScanner text = new FieldScanner(record.text(Recorder.DELAYS));
     do {
-      CircuitReader reader = reader(text.number());
+      long id = text.number();
+      CircuitReader reader = reader(id);
       DelaySummary summary = DelayCoding.read(text);
       if (reader != null) {
-        reader.delays().summary(fromMs, atMs, summary);
+        List<Long> slowest =
+            belowMax.getOrDefault(id, List.of(0L)).stream()
+                .map(below -> summary.maxMicros() - below)
+                .toList();
+        reader.delays().summary(fromMs, atMs, summary, slowest);
       }
     } while (text.nextEntry());
   }

@@ -56,6 +56,10 @@ public final class ChangedTerms {
     all.put("rule", rule == null ? "each circuit's own" : Words.of(rule));
     all.put("min-outage", Durations.format(rules.minOutageMs()));
     all.put("period", Durations.format(rules.periodMs()));
+    all.put(
+        "loss-threshold",
+        rules.lossThreshold() == null ? "C1 or C2" : Ratios.percentUp(rules.lossThreshold()));
+    all.put("ses-loss", Ratios.percentUp(rules.sesLoss()));
     all.put("on-disconnect", rules.disconnectIsOutage() ? "unavailable" : "unmeasured");
     all.put("objective", orNone(objective, ChangedTerms::describe));
     all.put(
@@ -93,6 +97,7 @@ public final class ChangedTerms {
             path -> "with an ES ratio of " + Ratios.percentUp(path.referenceEsRatio())));
     all.put("max-loss", test.maxLoss() == null ? "0.1 %" : Ratios.percentUp(test.maxLoss()));
     all.put("max-delay", orNone(test.maxDelayMs(), Durations::format));
+    all.put("max-jitter", orNone(test.maxJitterMicros(), micros -> Formats.millis(micros) + "ms"));
   }
 
   /**

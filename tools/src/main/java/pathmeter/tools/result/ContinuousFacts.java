@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Acceptance;
@@ -20,11 +21,14 @@ import pathmeter.sampler.objective.Budget;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Period;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Trouble;
 import pathmeter.sampler.rule.Cause;
 import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.DelayVariation;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
+import pathmeter.sampler.rule.ProbeDetails;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.Threshold;
 import pathmeter.sampler.rule.Totals;
@@ -274,8 +278,28 @@ public final class ContinuousFacts extends CircuitFacts {
     return outage -> {
       Set<Threshold> over = criteria.get(outage.startMs());
       return over == null
-          ? outage.cause().phrase()
+          ? outage.cause().phrase() + reported(result.measurement(), outage)
           : over.stream().map(Traffic::phrase).collect(Collectors.joining(", "));
+    };
+  }
+
+  /** What the network said of an outage's lost probes, to follow its cause. It may be empty. */
+  public static String reported(Measurement measurement, Outage outage) {
+    ProbeDetails.LossReport report = measurement.probes().reportedIn(outage);
+    if (report == null) {
+      return "";
+    }
+    return (2 * report.durationMs() >= outage.durationMs() ? ": " : ": for part of it, ")
+        + phrase(report.event());
+  }
+
+  private static String phrase(ProbeEvent event) {
+    return switch (event) {
+      case REORDERED -> "the reply was overtaken";
+      case UNREACHABLE -> "a router said unreachable";
+      case PORT_CLOSED -> "the far end said port closed";
+      case TTL_EXCEEDED -> "a router said too many hops";
+      case TOO_BIG -> "a router said too big";
     };
   }
 
@@ -316,21 +340,44 @@ public final class ContinuousFacts extends CircuitFacts {
     addIfAny(parts, Counter.UNANSWERED_AT_START, "lost before any answer");
     addIfAny(parts, Counter.LATE, "late");
     addIfAny(parts, Counter.DUPLICATE, "duplicate");
+    long reordered = measurement.probes().count(ProbeEvent.REORDERED);
+    if (reordered > 0) {
+      parts.add(reordered + " reordered");
+    }
     addIfAny(parts, Counter.CORRUPT, "corrupt");
     addIfAny(parts, Counter.FOREIGN, "foreign");
     addLine("Probes", parts);
+    lines.addAll(
+        "Lost because",
+        Stream.of(ProbeEvent.values())
+            .filter(event -> event != ProbeEvent.REORDERED && measurement.probes().count(event) > 0)
+            .map(
+                event ->
+                    phrase(event)
+                        + " ("
+                        + Formats.count(measurement.probes().count(event), "probe")
+                        + ")")
+            .toList());
   }
 
   private void addDelay(DelaySummary delay) {
     if (delay.count() > 0) {
+      long p95 = delay.percentileMicros(95);
+      // Buckets are 0.1 ms wide, which below 1 ms is a large part of the figure.
+      boolean rough = p95 < 1000 && p95 < delay.maxMicros();
       lines.add(
           "Round trip",
           "min %s ms, mean %s ms, 95th percentile %s ms, max %s ms"
               .formatted(
                   Formats.millis(delay.minMicros()),
                   Formats.millis(delay.sumMicros() / delay.count()),
-                  Formats.millis(delay.percentileMicros(95)),
+                  (rough ? "up to " : "") + Formats.millis(p95),
                   Formats.millis(delay.maxMicros())));
+    }
+    DelayVariation variation = measurement.delayVariation();
+    if (variation != null) {
+      lines.add(
+          "", "variation " + variation.text() + " (PDV, RFC 5481: 99.9th percentile less min)");
     }
   }
 

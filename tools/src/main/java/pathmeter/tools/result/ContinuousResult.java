@@ -20,6 +20,7 @@ import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.Totals;
 import pathmeter.sampler.rule.TrafficTotals;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.Basis;
 import pathmeter.tools.text.Formats;
@@ -200,7 +201,9 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
     if (traffic().judged()) {
       return Rule.SES;
     }
-    return measurement.rule() == Rule.LOSS ? Rule.CONNECTIVITY : Rule.LOSS;
+    return measurement.rule() == Rule.LOSS || measurement.secondsFromProbes()
+        ? Rule.CONNECTIVITY
+        : Rule.LOSS;
   }
 
   public Traffic traffic() {
@@ -211,7 +214,11 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
   public String method() {
     RuleSettings rules = basis.rules();
     if (traffic().judged()) {
-      return traffic().method(rules.periodMs());
+      return traffic().method(rules);
+    }
+    if (measurement.secondsFromProbes()) {
+      return "ses, on probes: a second that loses over %s of its probes is severely errored, and ten in a row start an outage"
+          .formatted(Ratios.percentUp(rules.sesLoss()));
     }
     return switch (measurement.rule()) {
       case CONNECTIVITY ->
@@ -223,7 +230,7 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
           "loss (X.147 Annexes A and D): a block of %s with over %s loss is unavailable"
               .formatted(
                   Durations.format(rules.periodMs()),
-                  measurement.circuit().discardEligible() ? "25 %" : "10 %");
+                  Ratios.percentUp(rules.maxBlockLoss(measurement.circuit().discardEligible())));
       // For an analyzed table, via is the kind of its rows.
       case STATUS ->
           switch (via()) {

@@ -19,6 +19,7 @@ import pathmeter.sampler.rule.Threshold;
 import pathmeter.sampler.rule.TrafficTotals;
 import pathmeter.sampler.rule.TrafficTotals.Count;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Ratios;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Lines;
@@ -106,9 +107,10 @@ public final class Traffic {
     return count(whole) == 0 ? null : BigFraction.of(count(part), count(whole));
   }
 
-  String method(long periodMs) {
-    String block = fromTable() ? "a row's block" : "a block of " + Durations.format(periodMs);
-    List<String> limits = applied().stream().map(Traffic::describe).toList();
+  String method(RuleSettings rules) {
+    String block =
+        fromTable() ? "a row's block" : "a block of " + Durations.format(rules.periodMs());
+    List<String> limits = applied().stream().map(each -> describe(each, rules)).toList();
     return "loss (X.147 Annexes A and D), from counts of the users' traffic: "
         + block
         + " is unavailable "
@@ -197,11 +199,12 @@ public final class Traffic {
                 Formats.badPercent(loss) + " loss of DE=1 frames not counted"));
   }
 
-  private static String describe(Threshold threshold) {
+  private static String describe(Threshold threshold, RuleSettings rules) {
     return threshold
         + switch (threshold) {
-          case C1 -> " (10 % loss)";
-          case C2 -> " (25 % loss if all frames have DE=1)";
+          case C1 -> " (" + Ratios.percentUp(rules.maxBlockLoss(false)) + " loss)";
+          case C2 ->
+              " (" + Ratios.percentUp(rules.maxBlockLoss(true)) + " loss if all frames have DE=1)";
           case C3 -> " (1 % errored)";
           case C4 -> " (1 extra frame in 5m)";
           case C5 -> " (90 % of calls failed or misdirected)";

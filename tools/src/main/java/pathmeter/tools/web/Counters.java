@@ -6,16 +6,21 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.Counter;
@@ -23,6 +28,7 @@ import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.Totals;
+import pathmeter.sampler.units.Durations;
 import pathmeter.tools.files.WholeFile;
 import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.text.Json;
@@ -34,7 +40,10 @@ import pathmeter.tools.text.Json;
  * that value until the run passes it.
  */
 final class Counters implements AutoCloseable {
-  /** What is counted for a continuous circuit. The names, in lower case, are stored. */
+  /**
+   * What is counted for a continuous circuit. The names, in lower case, are stored. New ones go
+   * last.
+   */
   enum Kind {
     AVAILABLE_MS,
     UNAVAILABLE_MS,
@@ -44,7 +53,16 @@ final class Counters implements AutoCloseable {
     PROBES_SENT,
     PROBES_LOST,
     ROUND_TRIPS,
-    ROUND_TRIP_MICROS;
+    ROUND_TRIP_MICROS,
+    DUPLICATE,
+    REORDERED,
+    UNREACHABLE,
+    PORT_CLOSED,
+    TTL_EXCEEDED,
+    TOO_BIG;
+
+    static final Set<Kind> PROBE_EVENTS =
+        Collections.unmodifiableSet(EnumSet.range(DUPLICATE, TOO_BIG));
 
     static Kind timeIn(State state) {
       return valueOf(state.name() + "_MS");
@@ -146,23 +164,24 @@ final class Counters implements AutoCloseable {
     try {
       if (!(JSON.std.anyFrom(file.toFile()) instanceof Map<?, ?> object
           && Integer.valueOf(FORMAT).equals(object.get("format"))
-          && COLUMNS.equals(object.get("columns"))
+          && object.get("columns") instanceof List<?> columns
+          && Collections.indexOfSubList(COLUMNS, columns) == 0
           && object.get("circuits") instanceof Map<?, ?> rows)) {
         return false;
       }
       return rows.entrySet().stream()
-          .allMatch(row -> load(String.valueOf(row.getKey()), row.getValue()));
+          .allMatch(row -> load(String.valueOf(row.getKey()), row.getValue(), columns.size()));
     } catch (IOException unreadable) {
       return false;
     }
   }
 
-  private boolean load(String circuit, Object row) {
-    if (!(row instanceof List<?> values) || values.size() != COLUMNS.size()) {
+  private boolean load(String circuit, Object row, int columns) {
+    if (!(row instanceof List<?> values) || values.size() != columns) {
       return false;
     }
     Map<Kind, Long> counts = new EnumMap<>(Kind.class);
-    for (Kind count : Kind.values()) {
+    for (Kind count : Arrays.copyOf(Kind.values(), columns)) {
       if (!(values.get(counts.size()) instanceof Number value)) {
         return false;
       }
@@ -184,7 +203,9 @@ final class Counters implements AutoCloseable {
     long silenceMs = Math.min(now.silentMs(), maxDoubtMs);
     // Under the loss rule, silence spoils the whole block in which it began.
     long blockMs = measurement.rule() == Rule.LOSS ? result.basis().rules().periodMs() : 0;
-    long doubtMs = silenceMs == 0 ? 0 : silenceMs + blockMs;
+    // Under the ses rule, it may complete a run of ten seconds that had replies.
+    long runMs = measurement.secondsFromProbes() ? 10 * Durations.SECOND_MS : 0;
+    long doubtMs = silenceMs == 0 ? 0 : silenceMs + blockMs + runMs;
     boolean outageInDoubt =
         now.state() == State.UNAVAILABLE && silenceMs > 0 && now.silentMs() <= maxDoubtMs;
     Totals settled = now.settled();
@@ -201,6 +222,10 @@ final class Counters implements AutoCloseable {
       counts.put(Kind.PROBES_LOST, measurement.counters().getOrDefault(Counter.LOST, 0L) - doubted);
       counts.put(Kind.ROUND_TRIPS, measurement.delay().count());
       counts.put(Kind.ROUND_TRIP_MICROS, measurement.delay().sumMicros());
+      counts.put(Kind.DUPLICATE, measurement.counters().getOrDefault(Counter.DUPLICATE, 0L));
+      for (ProbeEvent event : ProbeEvent.values()) {
+        counts.put(Kind.valueOf(event.name()), measurement.probes().count(event));
+      }
     }
     counts.replaceAll((count, value) -> Math.max(0, value));
     return counts;

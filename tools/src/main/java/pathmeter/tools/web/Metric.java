@@ -21,6 +21,8 @@ enum Metric {
   CIRCUIT_OUTAGES_TOTAL("Outages, once they are certain."),
   CIRCUIT_PROBES_SENT_TOTAL("Probes sent in measured time."),
   CIRCUIT_PROBES_LOST_TOTAL("Probes lost in measured time."),
+  CIRCUIT_PROBE_EVENTS_TOTAL(
+      "Duplicate and reordered replies, and lost probes by their reported cause."),
   CIRCUIT_ROUND_TRIP_SECONDS("Round trips of answered probes."),
   CIRCUIT_AVAILABILITY_RATIO("Availability of the run so far, as in its report."),
   CIRCUIT_COVERAGE_RATIO("The measured share of the run so far."),

@@ -109,6 +109,17 @@ final class Metrics {
     add(Metric.CIRCUIT_OUTAGES_TOTAL, counts.get(Counters.Kind.OUTAGES), result);
     add(Metric.CIRCUIT_PROBES_SENT_TOTAL, counts.get(Counters.Kind.PROBES_SENT), result);
     add(Metric.CIRCUIT_PROBES_LOST_TOTAL, counts.get(Counters.Kind.PROBES_LOST), result);
+    for (Counters.Kind event : Counters.Kind.PROBE_EVENTS) {
+      if (counts.getOrDefault(event, 0L) > 0) {
+        add(
+            Metric.CIRCUIT_PROBE_EVENTS_TOTAL,
+            counts.get(event),
+            CIRCUIT,
+            name,
+            "event",
+            Words.of(event));
+      }
+    }
     Long micros = counts.get(Counters.Kind.ROUND_TRIP_MICROS);
     if (micros != null) {
       Metric summary = Metric.CIRCUIT_ROUND_TRIP_SECONDS;

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.estimate.Sampling.Progress;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Verdict;
+import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.Durations;
@@ -15,6 +16,7 @@ import pathmeter.sampler.units.Words;
 import pathmeter.tools.report.html.HtmlPage;
 import pathmeter.tools.result.CircuitFacts;
 import pathmeter.tools.result.CircuitResult;
+import pathmeter.tools.result.ContinuousFacts;
 import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
@@ -35,7 +37,7 @@ final class StatusPage {
       List.of(State.UNAVAILABLE, State.UNMEASURED, State.AVAILABLE);
   private static final int MAX_OUTAGES = 10;
 
-  private record NamedOutage(String circuit, Outage outage) {}
+  private record NamedOutage(String circuit, Outage outage, Measurement measurement) {}
 
   private final Status status;
   private final Report report;
@@ -237,7 +239,8 @@ final class StatusPage {
         result
             .measurement()
             .outages()
-            .forEach(each -> entries.add(new NamedOutage(result.name(), each)));
+            .forEach(
+                each -> entries.add(new NamedOutage(result.name(), each, result.measurement())));
       }
     }
     if (entries.isEmpty()) {
@@ -252,7 +255,10 @@ final class StatusPage {
       page.open("td").element("bdi", entry.circuit()).close();
       page.element(
           "td", Durations.format(outage.durationMs()) + (outage.ongoing() ? " so far" : ""));
-      page.element("td", outage.cause().phrase()).close().line();
+      page.element(
+              "td", outage.cause().phrase() + ContinuousFacts.reported(entry.measurement(), outage))
+          .close()
+          .line();
     }
     page.close().close().line();
   }

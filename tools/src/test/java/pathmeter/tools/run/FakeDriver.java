@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.DriverContext;
@@ -12,6 +13,7 @@ import pathmeter.device.testing.SimulatedLoop;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
@@ -30,6 +32,8 @@ final class FakeDriver implements Driver {
   private long slotMs;
   private boolean stopped;
   boolean odd;
+  int noiseMicros = 20_000;
+  LongFunction<ProbeEvent> event = second -> null;
   LongUnaryOperator extraMicros = second -> 0;
 
   FakeDriver(int count, Line line) {
@@ -100,11 +104,16 @@ final class FakeDriver implements Driver {
         slotMs,
         slotMs + 1000,
         0);
+    // Events come three seconds after their probes, which left up to 2 ms late.
+    long second = (slotMs - SimulatedLoop.START_MS) / 1000 - 3;
+    if (event.apply(second) != null) {
+      circuit.probeEvent(slotMs - 3000 + second % 3, event.apply(second));
+    }
     if (signal == Signal.ANSWERED) {
       circuit.roundTrip(
           slotMs,
           20_000
-              + random.nextInt(20_000)
+              + random.nextInt(noiseMicros)
               + extraMicros.applyAsLong((slotMs - SimulatedLoop.START_MS) / 1000));
     }
   }

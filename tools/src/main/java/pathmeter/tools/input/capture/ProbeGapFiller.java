@@ -5,6 +5,7 @@ import java.util.Deque;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
@@ -46,6 +47,11 @@ final class ProbeGapFiller implements CircuitObserver {
   @Override
   public void roundTrip(long sentMs, long micros) {
     next.roundTrip(sentMs, micros);
+  }
+
+  @Override
+  public void probeEvent(long sentMs, ProbeEvent event) {
+    next.probeEvent(sentMs, event);
   }
 
   @Override

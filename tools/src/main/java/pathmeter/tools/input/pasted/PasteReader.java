@@ -21,6 +21,7 @@ import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.Mark;
 import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
@@ -224,6 +225,11 @@ public final class PasteReader implements FormatReader {
     @Override
     public void roundTrip(long sentMs, long micros) {
       hold(observer -> observer.roundTrip(sentMs, micros));
+    }
+
+    @Override
+    public void probeEvent(long sentMs, ProbeEvent event) {
+      hold(observer -> observer.probeEvent(sentMs, event));
     }
 
     @Override

@@ -20,7 +20,7 @@ public enum Via {
   /** Whether it can give the observations that a rule reads. */
   public boolean gives(Rule rule) {
     return switch (this) {
-      case AUTO, OAM, ICMP, LOOP -> rule != Rule.SES;
+      case AUTO, OAM, ICMP, LOOP -> true;
       case LMI -> rule == Rule.STATUS;
       case PRBS, TL1, SCPI -> rule == Rule.SES;
       case CISCO -> rule == Rule.SES || rule == Rule.STATUS;

@@ -1,5 +1,6 @@
 package pathmeter.tools.report.data;
 
+
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -11,11 +12,14 @@ import pathmeter.sampler.objective.ErrorLimits;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Period;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Trouble;
 import pathmeter.sampler.rule.Caveats;
 import pathmeter.sampler.rule.Counter;
+import pathmeter.sampler.rule.DelayVariation;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
+import pathmeter.sampler.rule.ProbeDetails;
 import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.Threshold;
@@ -50,6 +54,12 @@ final class ContinuousJson {
     object
         .put("probes", probes())
         .put("delay_ms", delay(measurement.delay(), measurement.caveats()))
+        .put("delay_variation_ms", variation(measurement.delayVariation()))
+        .put(
+            "ses_loss",
+            measurement.secondsFromProbes()
+                ? Formats.number(result.basis().rules().sesLoss())
+                : null)
         .put("errors", errors());
     if (traffic.has(Count.FRAMES_SENT) || traffic.has(Count.CALL_ATTEMPTS)) {
       object
@@ -188,6 +198,12 @@ final class ContinuousJson {
             .put("seconds", Formats.seconds(outage.durationMs()))
             .put("cause", traffic.causeWord(outage))
             .put("ongoing", outage.ongoing());
+    ProbeDetails.LossReport report = measurement.probes().reportedIn(outage);
+    if (report != null) {
+      object
+          .put("reported", Words.of(report.event()))
+          .put("reported_seconds", Formats.seconds(report.durationMs()));
+    }
     return criteria == null
         ? object
         : object.put("criteria", criteria.stream().map(Threshold::name).toList());
@@ -239,21 +255,35 @@ final class ContinuousJson {
     if (!measurement.counters().containsKey(Counter.SENT)) {
       return null;
     }
-    return counters(
-            Counter.SENT,
-            Counter.LOST,
-            Counter.SENT_WHILE_AVAILABLE,
-            Counter.LOST_WHILE_AVAILABLE,
-            Counter.LOST_OUTBOUND,
-            Counter.LOST_INBOUND,
-            Counter.UNANSWERED_AT_START,
-            Counter.LATE,
-            Counter.DUPLICATE,
-            Counter.CORRUPT,
-            Counter.FOREIGN)
-        .put("sent", Figures.probesSent(measurement))
-        .put("lost", Figures.probesLost(measurement))
-        .put("loss", Formats.number(Figures.probeLoss(measurement)));
+    JsonObject probes =
+        counters(
+                Counter.SENT,
+                Counter.LOST,
+                Counter.SENT_WHILE_AVAILABLE,
+                Counter.LOST_WHILE_AVAILABLE,
+                Counter.LOST_OUTBOUND,
+                Counter.LOST_INBOUND,
+                Counter.UNANSWERED_AT_START,
+                Counter.LATE,
+                Counter.DUPLICATE,
+                Counter.CORRUPT,
+                Counter.FOREIGN)
+            .put("sent", Figures.probesSent(measurement))
+            .put("lost", Figures.probesLost(measurement))
+            .put("loss", Formats.number(Figures.probeLoss(measurement)));
+    for (ProbeEvent event : ProbeEvent.values()) {
+      probes.put(Words.of(event).replace('-', '_'), measurement.probes().count(event));
+    }
+    return probes;
+  }
+
+  private static @Nullable JsonObject variation(@Nullable DelayVariation variation) {
+    return variation == null
+        ? null
+        : new JsonObject()
+            .put("method", "PDV of RFC 5481: the round trip's 99.9th percentile less its minimum")
+            .put("pdv", Formats.millis(variation.mostMicros()))
+            .put("pdv_at_least", Formats.millis(variation.leastMicros()));
   }
 
   private @Nullable JsonObject errors() {

@@ -1,5 +1,6 @@
 package pathmeter.tools.report.data;
 
+
 import static pathmeter.tools.text.Formats.hours;
 import static pathmeter.tools.text.Formats.millis;
 import static pathmeter.tools.text.Formats.number;
@@ -78,6 +79,10 @@ public final class CsvReport {
         "heavy_loss_seconds", CsvReport::measurement, it -> seconds(it.caveats().heavyLossMs()));
     table.add("verdict_so_far", circuit -> Words.of(circuit.verdictSoFar()));
     addRatesAndTraffic(table);
+    table.add(
+        "delay_variation_ms",
+        CsvReport::measurement,
+        it -> it.delayVariation() == null ? null : millis(it.delayVariation().mostMicros()));
     addCaveats(table, report, circuit -> circuit);
     table.write(report.circuits()::stream, out);
   }

@@ -269,7 +269,8 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
   }
 
   private boolean probed() {
-    return measurement().rule().track() == Track.PROBES && !result.traffic().judged();
+    return measurement().secondsFromProbes()
+        || (measurement().rule().track() == Track.PROBES && !result.traffic().judged());
   }
 
   private boolean counted(Counter counter) {

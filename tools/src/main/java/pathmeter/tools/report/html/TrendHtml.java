@@ -21,7 +21,7 @@ final class TrendHtml {
   static void write(Markup page, Measurement measurement, TimeAxis axis) {
     List<TrendPoint> points = measurement.trend();
     if (!points.isEmpty()) {
-      loss(page, points, axis, measurement.rule() == Rule.SES);
+      loss(page, points, axis, measurement.rule() == Rule.SES && !measurement.secondsFromProbes());
     }
     // A stored delay summary can span several points. Those with no reply get no delay.
     List<TrendPoint> timed =

@@ -54,6 +54,18 @@ class StoredRunTest {
     assertTrue(before.number("circuits.0.delay_ms.max") < 100, "the spike came in the next step");
   }
 
+  /** A simulated run, with events and the longest round trips. */
+  @Test
+  void probeEventsAndSlowestRoundTripsAreReadAsStored(@TempDir Path later) throws IOException {
+    copy("format-1-events", later);
+    assertEquals(0, Pathmeter.run("verify", later, "--hash=148e5282b406ed704743dab1").exitCode());
+    Outcome report = Pathmeter.run("report", later, "--json");
+    assertEquals(2, report.number("circuits.0.probes.reordered"));
+    assertEquals(10, report.number("circuits.0.probes.unreachable"));
+    assertEquals("port-closed", report.at("circuits.0.outages.1.reported"));
+    assertEquals(19.88, report.number("circuits.0.delay_variation_ms.pdv_at_least"));
+  }
+
   @Test
   void chainIsIntact() {
     Outcome verified = Pathmeter.run("verify", run, "--json");
