@@ -63,7 +63,7 @@ class JobFileTest {
           endpoint = 'udp://127.0.0.1:9'~objective = '101%' | line 2 | 101
           [[link]]~endpoint = 'udp://127.0.0.1:9'~for = '1h' | line 3 | whole run
           [[link]]~name = 'a'~[[link]]~name = 'b' | line 1 | no endpoint
-          endpoint = 'udp://127.0.0.1:9'~rule = 'ses' | line 2 | nothing to judge with --via auto
+          endpoint = 'udp://127.0.0.1:9'~rule = 'ses'~via = 'lmi' | line 2 | nothing to judge with --via lmi
           endpoint = 'udp://127.0.0.1:9'~rule = 'loss'~via = 'lmi' | line 2 | nothing to judge
           [[link]]~endpoint = '/no/tty'~[[link]]~endpoint = '/no/tty' | 'link-1' and 'link-2' | same serial port
           [[link]]~name = ''~endpoint = 'udp://127.0.0.1:9' | line 1 | name is empty

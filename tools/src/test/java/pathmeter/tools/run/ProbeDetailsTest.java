@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +128,31 @@ class ProbeDetailsTest {
     assertEquals(0, part.number("circuits.0.probes.reordered"));
     assertEquals(5, part.number("circuits.0.probes.unreachable"));
     assertEquals("unreachable", part.at("circuits.0.outages.0.reported"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--rule=ses --accept --max-loss=1% | inconclusive",
+        "--rule=ses --accept --max-loss=1% --ses-limits=3 | pass",
+        "--rule=ses --accept --max-loss=1% --ses-limits=2 | fail",
+        "--rule=ses --accept --max-loss=1% --ses-limits=3 --es-limits=2 | fail",
+        "--rule=ses --accept --ses-limits=3 | fail",
+        "--rule=ses --accept --max-loss=1% --ses-limits=3 --max-delay=1ms | fail",
+        "--rule=ses --accept --max-loss=1% --ses-limits=3 --path-rate=2M --allocation=100% | inconclusive",
+        "--rule=loss --objective=99% --loss-threshold=5% | pass",
+        "--rule=loss --objective=99% --loss-threshold=4.9% | fail"
+      })
+  void threeLostProbesAreHeldToEveryLimit(String options, String verdict) {
+    FakeDriver driver =
+        new FakeDriver(
+            1, (circuit, second) -> second >= 100 && second < 103 ? Signal.LOST : Signal.ANSWERED);
+    SimulatedRun.at(folder, 0, driver).advance(900).stop();
+    Object[] args =
+        Stream.concat(Stream.of("report", folder, "--json"), Stream.of(options.split(" ")))
+            .toArray();
+    assertEquals(verdict, Pathmeter.run(args).at("verdict"));
   }
 
   private static String time(long second) {

@@ -8,6 +8,7 @@ import static pathmeter.sampler.observation.Signal.LOST;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 
@@ -49,7 +53,7 @@ class CountersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"connectivity", "loss"})
+  @ValueSource(strings = {"connectivity", "loss", "ses"})
   void countersNeverFallAndEndAsTheReport(String rule) {
     Random random = new Random(7);
     // With no folder for the file, this also shows that a failing disk stops nothing.
@@ -85,6 +89,23 @@ class CountersTest {
         Counters counters = new Counters(folder, resumed.notices::add)) {
       assertEquals(125_000, scrape(resumed.then(NAME, ANSWERED, 70), counters).get(0));
       assertEquals(130_000, scrape(resumed.then(NAME, ANSWERED, 60), counters).get(0));
+    }
+  }
+
+  @Test
+  void probeEventsAreServedFromTheirFirst() throws IOException {
+    try (StagedRun run = new StagedRun(folder);
+        Counters counters = new Counters(folder, run.notices::add)) {
+      run.then(NAME, ANSWERED, 5).then(NAME, LOST, 1);
+      CircuitObserver circuit = run.judge.circuit(run.judge.states().get(0).circuit());
+      circuit.probeEvent(run.judge.startMs() + 5000, ProbeEvent.PORT_CLOSED);
+      circuit.mark(Mark.DUPLICATE, 2);
+      StringWriter text = new StringWriter();
+      Metrics.write(run.status(), counters, text);
+      String name = "pathmeter_circuit_probe_events_total{circuit=\"dlci-100\",event=";
+      assertEquals(
+          List.of(name + "\"duplicate\"} 2", name + "\"port-closed\"} 1"),
+          text.toString().lines().filter(line -> line.startsWith(name)).toList());
     }
   }
 

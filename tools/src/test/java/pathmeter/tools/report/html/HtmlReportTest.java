@@ -265,7 +265,9 @@ class HtmlReportTest {
         options.add("--" + option + "=" + text);
       }
       String[] all = options.toArray(String[]::new);
-      options.addAll(List.of("--accept", "--max-delay=1s", "--max-loss=1%", "--es-limits=1,9"));
+      options.addAll(
+          List.of(
+              "--accept", "--max-delay=1s", "--max-jitter=1s", "--max-loss=1%", "--es-limits=1,9"));
       Report longestTable = Scenes.bins(options.toArray(String[]::new));
       for (Report report :
           List.of(Scenes.sampled(300, all), Scenes.network(7, 1, 2, all), longestTable)) {
