@@ -78,6 +78,10 @@ public final class CsvReport {
         "heavy_loss_seconds", CsvReport::measurement, it -> seconds(it.caveats().heavyLossMs()));
     table.add("verdict_so_far", circuit -> Words.of(circuit.verdictSoFar()));
     addRatesAndTraffic(table);
+    table.add(
+        "delay_variation_ms",
+        CsvReport::measurement,
+        it -> it.delayVariation() == null ? null : millis(it.delayVariation().mostMicros()));
     addCaveats(table, report, circuit -> circuit);
     table.write(report.circuits()::stream, out);
   }
