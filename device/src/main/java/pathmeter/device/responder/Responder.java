@@ -14,4 +14,7 @@ public interface Responder {
 
   /** What has been done so far, by JSON field name and in the order to show it. */
   Map<String, Object> summary();
+
+  /** Releases what it has opened itself, after its lines have been closed. */
+  default void close() {}
 }

@@ -56,7 +56,12 @@ public final class ResponderHost {
   /** Closes every line, and gives the far end's summary. */
   public CompletableFuture<Map<String, Object>> stop() {
     CompletableFuture<Map<String, Object>> summary = new CompletableFuture<>();
-    context.loop().execute(() -> server.close(() -> summary.complete(responder.summary())));
+    Runnable finish =
+        () -> {
+          responder.close();
+          summary.complete(responder.summary());
+        };
+    context.loop().execute(() -> server.close(finish));
     return summary;
   }
 }

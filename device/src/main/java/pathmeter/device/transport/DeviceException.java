@@ -33,4 +33,9 @@ public final class DeviceException extends RuntimeException {
   public Login login() {
     return login;
   }
+
+  /** Whether a connection was reset or timed out, and not closed by its other side. */
+  public boolean broken() {
+    return getCause() instanceof HungUp hungUp && hungUp.broken;
+  }
 }

@@ -6,9 +6,17 @@ import java.io.IOException;
 final class HungUp extends IOException {
   private static final long serialVersionUID = 1L;
 
-  private HungUp() {}
+  final boolean broken;
+
+  private HungUp(boolean broken) {
+    this.broken = broken;
+  }
 
   static DeviceException exception(String message) {
-    return new DeviceException(message, new HungUp());
+    return exception(message, false);
+  }
+
+  static DeviceException exception(String message, boolean broken) {
+    return new DeviceException(message, new HungUp(broken));
   }
 }

@@ -120,13 +120,13 @@ final class SocketConnection extends SimpleChannelInboundHandler<ByteBuf> implem
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    lost(endpoint + " closed the connection");
+    lost(endpoint + " closed the connection", false);
   }
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     if (cause instanceof IOException || cause.getCause() instanceof IOException) {
-      lost("the connection to " + endpoint + " broke: " + NetworkProblems.reason(cause));
+      lost("the connection to " + endpoint + " broke: " + NetworkProblems.reason(cause), true);
     } else {
       loop.crash(cause);
     }
@@ -141,12 +141,12 @@ final class SocketConnection extends SimpleChannelInboundHandler<ByteBuf> implem
   }
 
   /** It is told as a task of its own, since a send can fail and must not call its caller back. */
-  private void lost(String message) {
+  private void lost(String message, boolean broken) {
     if (open) {
       boolean atOnce = loop.nowMs() - openedMs <= ScreenedConnection.PROBATION_MS;
       DeviceException refusal =
           unconfirmed != null && atOnce ? unconfirmed.refusal(endpoint) : null;
-      loop.execute(() -> fail(refusal == null ? HungUp.exception(message) : refusal));
+      loop.execute(() -> fail(refusal == null ? HungUp.exception(message, broken) : refusal));
     }
   }
 

@@ -50,9 +50,9 @@ public final class Transports {
           settings.localPort() == 0
               ? new UdpServer(endpoint, baud, loop)
               : new PortServer(towardsPeer(endpoint, settings, loop));
-      case TCP -> new TcpServer(endpoint, baud, null, loop);
+      case TCP, TWAMP -> new TcpServer(endpoint, baud, null, loop);
       case TLS -> new TcpServer(endpoint, baud, Tls.server(certificate, key), loop);
-      case SSH, PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
+      case SSH, PING, STAMP, ECHO, ETH -> throw notALine(endpoint);
     };
   }
 

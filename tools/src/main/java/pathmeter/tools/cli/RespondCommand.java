@@ -29,6 +29,7 @@ import pathmeter.tools.text.Json;
 import pathmeter.tools.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,8 +43,7 @@ final class RespondCommand extends Subcommand {
   @Parameters(
       paramLabel = "ENDPOINT",
       description =
-          "A serial port, rfc2217://HOST:PORT, or a tcp://, tls:// or udp:// address to listen"
-              + " on; port 0 takes a free one. With --local-port, udp:// is the peer to send to.")
+          "A stamp://, twamp://, echo://, tcp://, tls:// or udp:// address to listen on, where port 0 takes a free one; or eth://INTERFACE, a serial port or rfc2217://HOST:PORT. With --local-port, udp:// is the peer to send to.")
   private String endpoint = "";
 
   @Option(
@@ -51,7 +51,7 @@ final class RespondCommand extends Subcommand {
       paramLabel = "ROLE",
       defaultValue = "auto",
       description =
-          "What to play: auto (Frame Relay, with oam and icmp), oam, icmp, loop, lmi, prbs, x25,"
+          "What to play on a line: auto (Frame Relay, with oam and icmp), oam, icmp, loop, lmi, prbs, x25,"
               + " at, tl1, snmp, cisco or scpi (default: ${DEFAULT-VALUE}).")
   private String via = "auto";
 
@@ -93,6 +93,7 @@ final class RespondCommand extends Subcommand {
   @Option(names = "--key", paramLabel = "FILE", description = "Its PKCS #8 private key, in PEM.")
   private @Nullable Path key;
 
+  @Mixin private ReflectorRole reflector = new ReflectorRole();
   @Mixin private FrameRelayRole frameRelay = new FrameRelayRole();
   @Mixin private PatternRole pattern = new PatternRole();
   @Mixin private CallRole calls = new CallRole();
@@ -112,25 +113,41 @@ final class RespondCommand extends Subcommand {
   @Override
   int run(Console console) {
     Endpoint place = Endpoint.parse(endpoint);
-    String word = Words.choose(List.copyOf(roles().keySet()), Function.identity(), "role", via);
+    reflector.check(
+        place,
+        spec().commandLine().getParseResult().matchedOptions().stream()
+            .map(OptionSpec::longestName)
+            .toList());
+    boolean packets = place.kind().packet();
+    String word =
+        packets
+            ? Words.of(place.kind())
+            : Words.choose(List.copyOf(roles().keySet()), Function.identity(), "role", via);
     if (length != null && length.isZero()) {
       throw new BadInputException("--for must be longer than zero");
     }
+    try (NettyLoop loop = new NettyLoop()) {
+      ResponderContext context = new ResponderContext(loop, script(), seed, console::tell);
+      ResponderHost host =
+          packets
+              ? reflector.host(place, context, loop)
+              : onLine(place, word, context, loop, console);
+      print(serve(host, word, loop, console), console);
+    }
+    return ExitCode.PASS;
+  }
+
+  private ResponderHost onLine(
+      Endpoint place, String word, ResponderContext context, NettyLoop loop, Console console) {
     calls.check(word, place);
     equipment.check(word, place);
     frameRelay.facePeer(endpointOptions.settings(place).localPort() != 0);
-    try (NettyLoop loop = new NettyLoop()) {
-      ResponderContext context = new ResponderContext(loop, script(), seed, console::tell);
-      Responder responder =
-          Objects.requireNonNull(roles().get(word)).responder(word, context, console);
-      if (context.scriptIgnored()) {
-        throw new BadInputException("--via " + word + " plays no faults");
-      }
-      print(
-          serve(new ResponderHost(server(place, loop), context, responder), word, loop, console),
-          console);
+    Responder responder =
+        Objects.requireNonNull(roles().get(word)).responder(word, context, console);
+    if (context.scriptIgnored()) {
+      throw new BadInputException("--via " + word + " plays no faults");
     }
-    return ExitCode.PASS;
+    return new ResponderHost(server(place, loop), context, responder);
   }
 
   private Map<String, Object> serve(

@@ -3,7 +3,9 @@ package pathmeter.device.responder.framerelay;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import pathmeter.device.responder.FaultWords;
+import pathmeter.device.responder.Impairment;
 import pathmeter.protocol.framerelay.Dlcis;
 import pathmeter.protocol.framerelay.Q922;
 import pathmeter.sampler.units.BadInputException;
@@ -11,43 +13,27 @@ import pathmeter.sampler.units.BadInputException;
 /**
  * One line of a Frame Relay fault script.
  *
- * @param inward whether it acts on frames that come to the far end
- * @param outward whether it acts on frames that leave it
+ * @param impairment what it does to frames; null if it changes the state of PVCs
  * @param wholeLine whether it acts on every frame, LMI included
  * @param dlcis the PVCs that it acts on; empty for all of them
- * @param share the chance that it hits a frame
  */
 record FrameFault(
-    Kind kind,
-    boolean inward,
-    boolean outward,
-    boolean wholeLine,
-    Set<Integer> dlcis,
-    double share,
-    long delayMs,
-    long jitterMs) {
-
-  private static final long MAX_DELAY_MS = 600_000;
+    Kind kind, @Nullable Impairment impairment, boolean wholeLine, Set<Integer> dlcis) {
 
   static final Map<String, Function<FaultWords, FrameFault>> VERBS =
       Map.of(
-          "cut", words -> onFrames(Kind.CUT, words),
-          "loss", words -> onFrames(Kind.LOSS, words),
-          "delay", words -> onFrames(Kind.DELAY, words),
-          "duplicate", words -> onFrames(Kind.DUPLICATE, words),
-          "corrupt", words -> onFrames(Kind.CORRUPT, words),
-          "bad-fcs", words -> onFrames(Kind.BAD_FCS, words),
+          "cut", words -> onFrames(Impairment.Kind.CUT, words),
+          "loss", words -> onFrames(Impairment.Kind.LOSS, words),
+          "delay", words -> onFrames(Impairment.Kind.DELAY, words),
+          "duplicate", words -> onFrames(Impairment.Kind.DUPLICATE, words),
+          "corrupt", words -> onFrames(Impairment.Kind.CORRUPT, words),
+          "bad-fcs", words -> onFrames(Impairment.Kind.BAD_FCS, words),
           "inactive", words -> onPvcs(Kind.INACTIVE, words),
           "deleted", words -> onPvcs(Kind.DELETED, words),
           "added", words -> onPvcs(Kind.ADDED, words));
 
   enum Kind {
-    CUT,
-    LOSS,
-    DELAY,
-    DUPLICATE,
-    CORRUPT,
-    BAD_FCS,
+    IMPAIRED,
     INACTIVE,
     DELETED,
     ADDED
@@ -57,25 +43,10 @@ record FrameFault(
     return wholeLine || (dlcis.isEmpty() ? Q922.isUserDlci(dlci) : dlcis.contains(dlci));
   }
 
-  /** Only a cut acts both ways by default, so that "loss 20%" loses 20 % of round trips. */
-  private static FrameFault onFrames(Kind kind, FaultWords words) {
+  private static FrameFault onFrames(Impairment.Kind kind, FaultWords words) {
     String dlcis = words.after("dlci").orElse("");
-    boolean in = words.flag("in");
-    boolean out = words.flag("out");
-    boolean both = words.flag("both") || (kind == Kind.CUT && !in && !out);
-    long jitterMs = kind == Kind.DELAY ? delay(words.millisAfter("jitter").orElse(0L)) : 0;
-    long delayMs = kind == Kind.DELAY ? delay(words.millis()) : 0;
-    boolean byChance =
-        kind == Kind.LOSS || (kind != Kind.CUT && kind != Kind.DELAY && words.hasNext());
     return new FrameFault(
-        kind,
-        in || both,
-        out || both || !in,
-        dlcis.isEmpty(),
-        dlcis(dlcis),
-        byChance ? words.share() : 1,
-        delayMs,
-        jitterMs);
+        Kind.IMPAIRED, Impairment.read(kind, words), dlcis.isEmpty(), dlcis(dlcis));
   }
 
   private static FrameFault onPvcs(Kind kind, FaultWords words) {
@@ -83,14 +54,7 @@ record FrameFault(
     if (kind == Kind.ADDED && dlcis.isEmpty()) {
       throw new BadInputException("'added' needs the new PVCs, as in 'added dlci 200'");
     }
-    return new FrameFault(kind, false, false, false, dlcis, 1, 0, 0);
-  }
-
-  private static long delay(long ms) {
-    if (ms > MAX_DELAY_MS) {
-      throw new BadInputException("a delay is at most 10m");
-    }
-    return ms;
+    return new FrameFault(kind, null, false, dlcis);
   }
 
   private static Set<Integer> dlcis(String list) {

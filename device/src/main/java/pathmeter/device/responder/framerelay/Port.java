@@ -4,7 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pathmeter.device.responder.framerelay.Counters.Item;
+import pathmeter.device.responder.Impairments;
 import pathmeter.device.responder.framerelay.FarEndSettings.Answer;
 import pathmeter.device.responder.framerelay.FarEndSettings.LmiSide;
 import pathmeter.device.transport.DeviceException;
@@ -37,8 +37,8 @@ final class Port implements Transport.Listener {
         new Deframer(
             farEnd.settings.accm(),
             frame -> {
-              farEnd.counters.count(Item.FRAMES_RECEIVED);
-              farEnd.impairments.pass(false, frame, inward);
+              farEnd.counters.count(Count.FRAMES_RECEIVED);
+              farEnd.pass(false, frame, inward);
             });
   }
 
@@ -61,7 +61,7 @@ final class Port implements Transport.Listener {
       deframer.stream(bytes);
     }
     long dropped = deframer.counts().dropped();
-    farEnd.counters.add(Item.BAD_FRAMES, dropped - badFrames);
+    farEnd.counters.add(Count.BAD_FRAMES, dropped - badFrames);
     badFrames = dropped;
   }
 
@@ -85,16 +85,16 @@ final class Port implements Transport.Listener {
   }
 
   private void take(ByteBuf frame, boolean badFcs) {
-    Item outcome = badFcs ? Item.BAD_FRAMES : answer(frame);
+    Count outcome = badFcs ? Count.BAD_FRAMES : answer(frame);
     if (outcome != null) {
       farEnd.counters.count(outcome);
     }
   }
 
   /** Tells what became of the frame; null for a STATUS, which needs no answer. */
-  private @Nullable Item answer(ByteBuf frame) {
+  private @Nullable Count answer(ByteBuf frame) {
     if (answers == null) {
-      return Item.FRAMES_IGNORED;
+      return Count.FRAMES_IGNORED;
     }
     int dlci = Q922.dlci(frame);
     boolean plainLoop =
@@ -106,14 +106,14 @@ final class Port implements Transport.Listener {
         Q922.isUserDlci(dlci)
             ? farEnd.pvcs.carries(dlci, switchSide != null && switchSide.polled())
             : plainLoop;
-    Item outcome = carried ? answers.answer(frame, reply.clear()) : Item.FRAMES_IGNORED;
-    if (outcome != Item.FRAMES_IGNORED) {
-      farEnd.impairments.pass(true, reply, outward);
+    Count outcome = carried ? answers.answer(frame, reply.clear()) : Count.FRAMES_IGNORED;
+    if (outcome != Count.FRAMES_IGNORED) {
+      farEnd.pass(true, reply, outward);
     }
     return outcome;
   }
 
-  private @Nullable Item takeLmi(ByteBuf frame) {
+  private @Nullable Count takeLmi(ByteBuf frame) {
     LmiMessage message = LmiCodec.decode(frame);
     LmiSide side = farEnd.settings.side();
     if (message instanceof LmiMessage.Enquiry enquiry
@@ -124,10 +124,10 @@ final class Port implements Transport.Listener {
         message instanceof LmiMessage.Status status
             && userSide != null
             && userSide.received(status);
-    return valid ? null : Item.FRAMES_IGNORED;
+    return valid ? null : Count.FRAMES_IGNORED;
   }
 
-  private Item answerEnquiry(LmiMessage.Enquiry enquiry, int length) {
+  private Count answerEnquiry(LmiMessage.Enquiry enquiry, int length) {
     stopPolling();
     if (switchSide == null) {
       switchSide = new SwitchSide(farEnd.settings, farEnd.pvcs.listed());
@@ -137,15 +137,15 @@ final class Port implements Transport.Listener {
     acknowledged |= inSequence;
     LmiMessage.Status status = switchSide.answer(enquiry, nowMs);
     if (status == null) {
-      return Item.FRAMES_IGNORED;
+      return Count.FRAMES_IGNORED;
     }
     LmiCodec.write(status, reply.clear());
     boolean unverified = line.datagrams() && !inSequence;
     if (unverified && !farEnd.amplification.spend(reply.readableBytes() - length, nowMs)) {
-      return Item.FRAMES_IGNORED;
+      return Count.FRAMES_IGNORED;
     }
-    farEnd.impairments.pass(true, reply, outward);
-    return Item.LMI_ANSWERED;
+    farEnd.pass(true, reply, outward);
+    return Count.LMI_ANSWERED;
   }
 
   private void stopPolling() {
@@ -157,15 +157,15 @@ final class Port implements Transport.Listener {
 
   private void sendLmi(LmiMessage message) {
     LmiCodec.write(message, reply.clear());
-    farEnd.impairments.pass(true, reply, outward);
+    farEnd.pass(true, reply, outward);
   }
 
   /** A datagram has no FCS: one that fails its own check is dropped before any program sees it. */
   private void transmit(ByteBuf frame, boolean badFcs) {
     if (line.datagrams() && badFcs) {
-      farEnd.counters.count(Item.DROPPED_BY_SCRIPT);
+      farEnd.counters.count(Count.DROPPED_BY_SCRIPT);
     } else if (line.send(line.datagrams() ? frame : framed(frame, badFcs))) {
-      farEnd.counters.count(Item.FRAMES_SENT);
+      farEnd.counters.count(Count.FRAMES_SENT);
     }
   }
 

@@ -1,7 +1,6 @@
 package pathmeter.device.responder.framerelay;
 
 import io.netty.buffer.ByteBuf;
-import pathmeter.device.responder.framerelay.Counters.Item;
 import pathmeter.device.responder.framerelay.FarEndSettings.Answer;
 import pathmeter.protocol.framerelay.InArp;
 import pathmeter.protocol.framerelay.Q922;
@@ -24,30 +23,32 @@ final class PvcAnswers {
   }
 
   /** Appends the answer, if there is one, and tells what it was. */
-  Item answer(ByteBuf frame, ByteBuf out) {
+  Count answer(ByteBuf frame, ByteBuf out) {
     if (settings.answers().contains(Answer.LOOP)) {
       out.writeBytes(frame, frame.readerIndex(), frame.readableBytes());
-      return Item.FRAMES_LOOPED;
+      return Count.FRAMES_LOOPED;
     }
     if (settings.answers().contains(Answer.OAM) && oam.answer(frame, out)) {
-      return Item.OAM_ANSWERED;
+      return Count.OAM_ANSWERED;
     }
-    return settings.answers().contains(Answer.ICMP) ? answerIp(frame, out) : Item.FRAMES_IGNORED;
+    return settings.answers().contains(Answer.ICMP) ? answerIp(frame, out) : Count.FRAMES_IGNORED;
   }
 
-  private Item answerIp(ByteBuf frame, ByteBuf out) {
+  private Count answerIp(ByteBuf frame, ByteBuf out) {
     if (echo.read(frame) && !echo.reply() && echo.intact() && isOurs(echo.destination())) {
       echo.writeReply(out);
-      return Item.PINGS_ANSWERED;
+      return Count.PINGS_ANSWERED;
     }
     InArp request = InArp.decode(frame);
     if (request == null || request.reply()) {
-      return Item.FRAMES_IGNORED;
+      return Count.FRAMES_IGNORED;
     }
     new InArp(true, addressFor(request.senderIp()), request.senderIp())
         .write(out, Q922.dlci(frame));
     // A request in Cisco's shorter encapsulation has no room for the answer.
-    return out.readableBytes() <= frame.readableBytes() ? Item.INARP_ANSWERED : Item.FRAMES_IGNORED;
+    return out.readableBytes() <= frame.readableBytes()
+        ? Count.INARP_ANSWERED
+        : Count.FRAMES_IGNORED;
   }
 
   private boolean isOurs(int destination) {

@@ -172,7 +172,8 @@ class FrameRelayResponderTest {
     for (int i = 0; i < 1000; i++) {
       octets += String.join("", ask(ANSI_ENQUIRY)).length() / 2;
     }
-    assertTrue(octets > 0 && octets < AmplificationLimit.MAX_BURST_OCTETS + 1000, "sent " + octets);
+    assertTrue(
+        octets > 0 && octets < FrameRelayResponder.MAX_BURST_OCTETS + 1000, "sent " + octets);
     channel = user;
     assertEquals(1, ask("0001030800759501010003020201").size());
   }
