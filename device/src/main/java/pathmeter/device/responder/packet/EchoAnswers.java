@@ -8,15 +8,16 @@ final class EchoAnswers implements Answers {
   /** Leaves room for a sender that repeats one payload ten times a second. */
   private static final long MIN_REPEAT_MS = 80;
 
-  /** A peer on our own port number is likely a twin, and may be as far away as a satellite hop. */
+  /** A second pathmeter may be as far away as a satellite hop. */
   private static final long MIN_TWIN_REPEAT_MS = 800;
 
-  private final FarEnd farEnd;
-  private final int port;
+  /** Our replies start with a TTL of 255, and those of common systems with 128 at most. */
+  private static final int MAX_USUAL_TTL = 128;
 
-  EchoAnswers(FarEnd farEnd, int port) {
+  private final PacketFarEnd farEnd;
+
+  EchoAnswers(PacketFarEnd farEnd) {
     this.farEnd = farEnd;
-    this.port = port;
   }
 
   @Override
@@ -26,7 +27,7 @@ final class EchoAnswers implements Answers {
     if (rounds >= BounceGuard.MAX_ROUNDS) {
       return farEnd.withhold(Count.BOUNCES_STOPPED, request, BounceGuard.REASON);
     }
-    long gapMs = request.source().port() == port ? MIN_TWIN_REPEAT_MS : MIN_REPEAT_MS;
+    long gapMs = request.ttl() > MAX_USUAL_TTL ? MIN_TWIN_REPEAT_MS : MIN_REPEAT_MS;
     if (farEnd.bounces.repeats(request, gapMs, nowMs)) {
       return farEnd.withhold(
           Count.BOUNCES_STOPPED,

@@ -8,10 +8,10 @@ import pathmeter.protocol.ethernet.LoopbackReply;
 /** Answers LBMs. An LBR is as long as its LBM and draws no answer, so no guard is needed. */
 final class EthernetAnswers implements Answers {
 
-  private final FarEnd farEnd;
+  private final PacketFarEnd farEnd;
   private final int level;
 
-  EthernetAnswers(FarEnd farEnd, int level) {
+  EthernetAnswers(PacketFarEnd farEnd, int level) {
     this.farEnd = farEnd;
     this.level = level;
   }
@@ -20,7 +20,7 @@ final class EthernetAnswers implements Answers {
   public int answer(Packet request, ByteBuf reply) {
     ByteBuf message = request.payload();
     if (LoopbackReply.write(reply, message, level)) {
-      return 0;
+      return Math.max(0, request.trafficClass()) >> 2;
     }
     boolean otherLevel = Loopback.is(message, Loopback.LBM) && Loopback.level(message) != level;
     return farEnd.ignore(

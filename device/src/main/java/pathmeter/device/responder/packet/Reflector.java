@@ -11,14 +11,14 @@ import pathmeter.sampler.units.Words;
 
 /** One socket that answers. The scripted faults lie outside its answers, as the path does. */
 final class Reflector implements PacketSocket.Receiver {
-  private final FarEnd farEnd;
+  private final PacketFarEnd farEnd;
   private final PacketSocket socket;
   private final ByteBuf reply = Unpooled.buffer();
   private Answers answers;
   private boolean closed;
 
   /** Throws a {@code DeviceException} if the socket cannot be opened. */
-  Reflector(FarEnd farEnd, SocketSpec spec, Answers answers) {
+  Reflector(PacketFarEnd farEnd, SocketSpec spec, Answers answers) {
     this.farEnd = farEnd;
     this.answers = answers;
     socket = farEnd.network.open(spec, this);

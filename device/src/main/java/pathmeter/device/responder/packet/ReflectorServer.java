@@ -12,13 +12,13 @@ import pathmeter.device.transport.packet.SocketSpec;
 
 /** A far end that is one socket, and so has no lines to accept. */
 final class ReflectorServer implements Server, Responder {
-  private final FarEnd farEnd;
+  private final PacketFarEnd farEnd;
   private final Endpoint endpoint;
   private final SocketSpec spec;
   private final Answers answers;
   private @Nullable Reflector reflector;
 
-  ReflectorServer(FarEnd farEnd, Endpoint endpoint, SocketSpec spec, Answers answers) {
+  ReflectorServer(PacketFarEnd farEnd, Endpoint endpoint, SocketSpec spec, Answers answers) {
     this.farEnd = farEnd;
     this.endpoint = endpoint;
     this.spec = spec;

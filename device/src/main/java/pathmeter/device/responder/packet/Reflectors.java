@@ -31,18 +31,19 @@ public final class Reflectors {
 
   /** A STAMP reflector. One that is stateless returns the sender's numbers in place of a count. */
   public ResponderHost stamp(Endpoint endpoint, boolean stateless) {
-    FarEnd farEnd = farEnd(Count.CONNECTIONS, Count.TESTS, Count.REFUSALS);
+    PacketFarEnd farEnd = farEnd(Count.CONNECTIONS, Count.TESTS, Count.REFUSALS);
     return udp(farEnd, endpoint, new StampAnswers(farEnd, stateless));
   }
 
   public ResponderHost echo(Endpoint endpoint) {
-    FarEnd farEnd = farEnd(Count.CONNECTIONS, Count.TESTS, Count.REFUSALS, Count.REPLIES_LIMITED);
-    return udp(farEnd, endpoint, new EchoAnswers(farEnd, endpoint.port()));
+    PacketFarEnd farEnd =
+        farEnd(Count.CONNECTIONS, Count.TESTS, Count.REFUSALS, Count.REPLIES_LIMITED);
+    return udp(farEnd, endpoint, new EchoAnswers(farEnd));
   }
 
   /** A TWAMP server, whose control connections come from the server that {@code tcp} makes. */
   public ResponderHost twamp(Endpoint endpoint, Function<Endpoint, Server> tcp) {
-    FarEnd farEnd = farEnd(Count.REPLIES_LIMITED);
+    PacketFarEnd farEnd = farEnd(Count.REPLIES_LIMITED);
     InetAddress address = address(endpoint);
     return new ResponderHost(
         tcp.apply(numeric(endpoint, address)), context, new TwampServer(farEnd, address));
@@ -50,7 +51,7 @@ public final class Reflectors {
 
   /** An Ethernet maintenance point; {@code vlan} is 0 for no tag. */
   public ResponderHost ethernet(Endpoint endpoint, int level, int vlan) {
-    FarEnd farEnd =
+    PacketFarEnd farEnd =
         farEnd(
             Count.CONNECTIONS,
             Count.TESTS,
@@ -61,11 +62,12 @@ public final class Reflectors {
     return host(new ReflectorServer(farEnd, endpoint, spec, new EthernetAnswers(farEnd, level)));
   }
 
-  private FarEnd farEnd(Count... notCounted) {
-    return new FarEnd(context, network, EnumSet.complementOf(EnumSet.copyOf(List.of(notCounted))));
+  private PacketFarEnd farEnd(Count... notCounted) {
+    return new PacketFarEnd(
+        context, network, EnumSet.complementOf(EnumSet.copyOf(List.of(notCounted))));
   }
 
-  private ResponderHost udp(FarEnd farEnd, Endpoint endpoint, Answers answers) {
+  private ResponderHost udp(PacketFarEnd farEnd, Endpoint endpoint, Answers answers) {
     InetAddress address = address(endpoint);
     SocketSpec spec =
         new SocketSpec.Udp(address instanceof Inet6Address, address, endpoint.port(), 0, true);

@@ -40,7 +40,7 @@ final class StampAnswers extends TimedAnswers {
   private final AmplificationLimit sharedAllowance;
   private final Map<Session, Sender> senders = new LinkedHashMap<>(16, 0.75f, true);
 
-  StampAnswers(FarEnd farEnd, boolean stateless) {
+  StampAnswers(PacketFarEnd farEnd, boolean stateless) {
     super(farEnd);
     this.stateless = stateless;
     sharedAllowance = allowance(SHARED_ALLOWANCES * MAX_EXCESS_OCTETS_PER_SECOND);

@@ -11,9 +11,9 @@ abstract class TimedAnswers implements Answers {
   private static final int LAST_OF_T1_IN_REQUEST = 11;
   private static final int LAST_OF_T1_IN_REPLY = 35;
 
-  final FarEnd farEnd;
+  final PacketFarEnd farEnd;
 
-  TimedAnswers(FarEnd farEnd) {
+  TimedAnswers(PacketFarEnd farEnd) {
     this.farEnd = farEnd;
   }
 

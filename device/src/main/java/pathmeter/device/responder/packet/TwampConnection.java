@@ -17,7 +17,7 @@ final class TwampConnection implements Transport.Listener {
   static final long MAX_SET_UP_MS = 30_000;
 
   private final TwampServer server;
-  private final FarEnd farEnd;
+  private final PacketFarEnd farEnd;
   private final Transport line;
   private final PacketAddress client;
   private final ServerControl control = new ServerControl();

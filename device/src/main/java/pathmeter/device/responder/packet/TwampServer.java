@@ -36,7 +36,7 @@ final class TwampServer implements Responder {
 
   private record Port(int number, Reflector reflector) {}
 
-  final FarEnd farEnd;
+  final PacketFarEnd farEnd;
   final long upSince;
   private final InetAddress address;
   private final Set<TwampConnection> connections = new HashSet<>();
@@ -44,7 +44,7 @@ final class TwampServer implements Responder {
   private boolean sweeping;
   private int accepted;
 
-  TwampServer(FarEnd farEnd, InetAddress address) {
+  TwampServer(PacketFarEnd farEnd, InetAddress address) {
     this.farEnd = farEnd;
     this.address = address;
     upSince = farEnd.timestamp();

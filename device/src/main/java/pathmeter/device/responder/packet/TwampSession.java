@@ -19,7 +19,7 @@ final class TwampSession extends TimedAnswers {
   private long endMs;
   private int replies;
 
-  TwampSession(FarEnd farEnd, PacketAddress client, ServerControl.Request terms) {
+  TwampSession(PacketFarEnd farEnd, PacketAddress client, ServerControl.Request terms) {
     super(farEnd);
     this.client = client;
     this.terms = terms;

@@ -4,6 +4,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 import pathmeter.device.loop.NettyLoop;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.protocol.ethernet.Loopback;
@@ -55,9 +56,17 @@ final class LinuxEthernetSocket extends LinuxSocket {
 
   @Override
   public Sent send(ByteBuf payload, PacketAddress to) {
+    return reply(payload, to, null, 0);
+  }
+
+  /**
+   * The tag's priority stands for the top three bits of a DSCP, here and in {@link #trafficClass}.
+   */
+  @Override
+  public Sent reply(ByteBuf payload, PacketAddress to, @Nullable PacketAddress from, int dscp) {
     ByteBuf frame = out.payload(0).clear();
     if (spec.vlan() != 0) {
-      frame.writeShort(spec.vlan()).writeShort(Loopback.ETHER_TYPE);
+      frame.writeShort((dscp >> 3) << 13 | spec.vlan()).writeShort(Loopback.ETHER_TYPE);
     }
     frame.writeBytes(payload, payload.readerIndex(), payload.readableBytes());
     int type = spec.vlan() == 0 ? Loopback.ETHER_TYPE : VLAN_TYPE;
@@ -76,9 +85,17 @@ final class LinuxEthernetSocket extends LinuxSocket {
     if (!spec.reflecting()) {
       return kind == PACKET_HOST || (kind == PACKET_OTHERHOST && spec.vlan() != 0);
     }
+    return (kind == PACKET_HOST || kind == PACKET_MULTICAST) && (tag() & 0xFFF) == spec.vlan();
+  }
+
+  @Override
+  public int trafficClass() {
+    return (tag() >> 13) << 5;
+  }
+
+  private int tag() {
     int at = in.find(current, Libc.SOL_PACKET, Libc.PACKET_AUXDATA);
-    int vlan = at < 0 ? 0 : in.fields.getShort(at + 16) & 0xFFF;
-    return (kind == PACKET_HOST || kind == PACKET_MULTICAST) && vlan == spec.vlan();
+    return at < 0 ? 0 : Short.toUnsignedInt(in.fields.getShort(at + 16));
   }
 
   /** The one error is that the interface went down, and the next send says so too. */

@@ -3,8 +3,8 @@ package pathmeter.device.responder.packet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static pathmeter.device.responder.packet.Bench.address;
-import static pathmeter.device.responder.packet.Bench.request;
+import static pathmeter.device.responder.packet.ReflectorBench.address;
+import static pathmeter.device.responder.packet.ReflectorBench.request;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -37,7 +37,7 @@ class ReflectorsTest {
     "stamp, reorder, '[1, 0, 3, 2, 4]', '[1, 0, 3, 2, 4]'"
   })
   void theCountShowsWhereAFaultStruck(String kind, String script, String counts, String answered) {
-    Bench bench = new Bench(script).start(kind, PORT);
+    ReflectorBench bench = new ReflectorBench(script).start(kind, PORT);
     send(bench, 5, 1000, i -> request(i, 44));
     bench.loop.advance(1000);
     assertEquals(counts, bench.each(TestPacket::sequence).toString());
@@ -47,7 +47,7 @@ class ReflectorsTest {
   @ParameterizedTest
   @CsvSource({"'', 0", "delay 300ms, 300", "delay 300ms in, 300", "delay 300ms both, 600"})
   void aScriptedDelayIsThePathsTime(String script, long delayMs) {
-    Bench bench = new Bench(script).start("stamp", PORT);
+    ReflectorBench bench = new ReflectorBench(script).start("stamp", PORT);
     send(bench, 1, 1000, i -> request(i, 44));
     assertEquals(delayMs, bench.replies.get(0).atMs());
     assertEquals(List.of(2_000_000L), bench.each(TestPacket::heldNanos));
@@ -56,7 +56,7 @@ class ReflectorsTest {
   @ParameterizedTest
   @ValueSource(strings = {"corrupt", "corrupt in"})
   void corruptionStrikesWhatTheSenderChecks(String script) {
-    Bench bench = new Bench(script).start("stamp", PORT);
+    ReflectorBench bench = new ReflectorBench(script).start("stamp", PORT);
     send(bench, 1, 0, i -> request(i, 44));
     assertEquals(1, Long.bitCount(bench.each(TestPacket::senderTimestamp).get(0) ^ (1L << 32)));
   }
@@ -64,12 +64,12 @@ class ReflectorsTest {
   @ParameterizedTest
   @ValueSource(strings = {"bad-fcs", "inactive", "cut dlci 100"})
   void aFaultOfFrameRelayIsRefused(String script) {
-    assertThrows(BadInputException.class, () -> new Bench(script).start("echo", PORT));
+    assertThrows(BadInputException.class, () -> new ReflectorBench(script).start("echo", PORT));
   }
 
   @Test
   void aCountSurvivesAMonthsCutButNotANewStart() {
-    Bench bench = new Bench("").start("stamp", PORT);
+    ReflectorBench bench = new ReflectorBench("").start("stamp", PORT);
     send(bench, 2, Duration.ofDays(30).toMillis(), i -> request(i, 44));
     bench.deliver(PORT, SENDER, request(9, 44).setShort(14, 1));
     bench.deliver(PORT, SENDER.withPort(5001), request(9, 44));
@@ -80,7 +80,7 @@ class ReflectorsTest {
 
   @Test
   void theLongestSilentSenderMakesWay() {
-    Bench bench = new Bench("").start("stamp", PORT);
+    ReflectorBench bench = new ReflectorBench("").start("stamp", PORT);
     for (int i = 0; i <= StampAnswers.MAX_SENDERS; i++) {
       bench.deliver(PORT, SENDER.withPort(10_000 + i), request(1, 44));
     }
@@ -93,7 +93,7 @@ class ReflectorsTest {
   @ParameterizedTest
   @CsvSource({"1, 3000", "1000, 48000"})
   void aFloodOfShortRequestsIsLimitedAndFullOnesAreNot(int senders, int answered) {
-    Bench bench = new Bench("").start("stamp", PORT);
+    ReflectorBench bench = new ReflectorBench("").start("stamp", PORT);
     for (int i = 0; i < 60_000; i++) {
       bench.deliver(PORT, SENDER.withPort(5000 + i % senders), request(i, 14));
     }
@@ -113,7 +113,7 @@ class ReflectorsTest {
     "echo, 14, 1000, false"
   })
   void realSendersAreNeverLimited(String kind, int octets, long intervalMs, boolean numbered) {
-    Bench bench = new Bench("").start(kind, PORT);
+    ReflectorBench bench = new ReflectorBench("").start(kind, PORT);
     send(
         bench,
         20_000,
@@ -126,14 +126,15 @@ class ReflectorsTest {
   @CsvSource({
     "stamp, stamp, 9000, 600", "stateless, stateless, 9000, 1", "stamp, plain, 9000, 600",
         "echo, foreign, 9000, 600",
-    "echo, plain, 9000, 70", "echo, plain, 7, 600", "echo, echo, 8620, 600", "stamp, echo, 9000, 1"
+    "echo, plain, 9000, 70", "echo, plain, 7, 600", "echo, echo, 9000, 600", "stamp, echo, 9000, 1"
   })
   void forgedPacketsStopBouncing(String ours, String theirs, int theirPort, long roundTripMs) {
-    Bench bench = new Bench("").start(ours, PORT);
+    ReflectorBench bench = new ReflectorBench("").start(ours, PORT);
+    bench.ttl = theirs.equals("echo") ? 240 : 50;
     PacketAddress peer = SENDER.withPort(theirPort);
     Consumer<ByteBuf> back =
         payload -> bench.loop.schedule(roundTripMs, () -> bench.deliver(PORT, peer, payload));
-    Bench other = new Bench("", bench.loop).start(theirs, theirPort);
+    ReflectorBench other = new ReflectorBench("", bench.loop).start(theirs, theirPort);
     other.onReply = reply -> back.accept(reply.payload());
     bench.onReply =
         reply -> {
@@ -168,7 +169,7 @@ class ReflectorsTest {
     "a0030004000000010300097061, '[]'"
   })
   void onlyAWholeLbmOfOurLevelIsAnswered(String message, String replies) {
-    Bench bench = new Bench("");
+    ReflectorBench bench = new ReflectorBench("");
     bench.start(bench.reflectors.ethernet(Endpoint.parse("eth://eth0"), 5, 0));
     ByteBuf lbm = Unpooled.wrappedBuffer(ByteBufUtil.decodeHexDump(message));
     bench.deliver(40_000, PacketAddress.parseMac("01:00:5e:00:53:01"), lbm);
@@ -176,7 +177,8 @@ class ReflectorsTest {
     assertEquals(replies, bench.each(ByteBufUtil::hexDump).toString());
   }
 
-  private static void send(Bench bench, int count, long intervalMs, IntFunction<ByteBuf> packet) {
+  private static void send(
+      ReflectorBench bench, int count, long intervalMs, IntFunction<ByteBuf> packet) {
     for (int i = 0; i < count; i++) {
       bench.deliver(PORT, SENDER, packet.apply(i));
       bench.loop.advance(intervalMs);

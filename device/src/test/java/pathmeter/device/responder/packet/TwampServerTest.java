@@ -3,8 +3,8 @@ package pathmeter.device.responder.packet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static pathmeter.device.responder.packet.Bench.address;
-import static pathmeter.device.responder.packet.Bench.request;
+import static pathmeter.device.responder.packet.ReflectorBench.address;
+import static pathmeter.device.responder.packet.ReflectorBench.request;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -24,10 +24,10 @@ import pathmeter.protocol.stamp.TestPacket;
 class TwampServerTest {
   private static final PacketAddress SENDER = address("192.0.2.1", 5000);
 
-  private final Bench bench = new Bench("");
+  private final ReflectorBench bench = new ReflectorBench("");
   private final TwampServer server =
       new TwampServer(
-          new FarEnd(bench.context, bench, EnumSet.allOf(Count.class)),
+          new PacketFarEnd(bench.context, bench, EnumSet.allOf(Count.class)),
           address("192.0.2.2", 0).host());
 
   @Test
@@ -45,7 +45,8 @@ class TwampServerTest {
     assertEquals(List.of(1, 3, 4), bench.each(TestPacket::senderSequence));
     assertEquals(List.of(0, 1, 0), bench.each(TestPacket::sequence));
     assertEquals(List.of(41, 100, 41), bench.each(ByteBuf::readableBytes));
-    assertEquals(List.of(46, 46, 10), bench.replies.stream().map(Bench.Reply::dscp).toList());
+    assertEquals(
+        List.of(46, 46, 10), bench.replies.stream().map(ReflectorBench.Reply::dscp).toList());
   }
 
   @ParameterizedTest

@@ -76,6 +76,17 @@ class RespondCommandTest {
     "tcp://127.0.0.1:0 --cert a.pem, 2, not encrypted",
     "tcp://127.0.0.1:0 --baud fast, 2, --baud: 'fast'",
     "tls://127.0.0.1:0, 2, needs --cert",
+    "ping://127.0.0.1, 2, the kernel answers pings",
+    "stamp://127.0.0.1:0 --via oam, 2, says the role itself",
+    "stamp://127.0.0.1:0 --dlci 100, 2, --dlci does not go with stamp://",
+    "echo://127.0.0.1:0 --stateless, 2, is for stamp://",
+    "tcp://127.0.0.1:0 --vlan 5, 2, is for eth://",
+    "twamp://127.0.0.1:0 --fault bad-fcs, 2, unknown fault",
+    "echo://224.0.0.1:0, 2, multicast",
+    "eth://eth0 --level 8, 2, from 0 to 7",
+    "eth://eth0 --vlan 4095, 2, from 1 to 4094",
+    "eth://eth0/00:00:5e:00:53:01, 2, with no MAC",
+    "eth://missing0, 4, no interface",
     "/dev/ttyMissing, 4, no such port"
   })
   void badSetUpIsNamedBeforeListening(String arguments, int exitCode, String hint) {

@@ -17,7 +17,7 @@ import pathmeter.device.transport.packet.PacketNetwork;
 import pathmeter.protocol.stamp.Timestamps;
 
 /** What the sockets of one far end share: the script, the counts and the guards. */
-final class FarEnd {
+final class PacketFarEnd {
   private static final Map<String, Function<FaultWords, Impairment>> VERBS =
       Map.of(
           "cut", words -> Impairment.read(Impairment.Kind.CUT, words),
@@ -39,7 +39,7 @@ final class FarEnd {
   private final ResponderContext context;
   private final Map<String, Integer> noticed = new HashMap<>();
 
-  FarEnd(ResponderContext context, PacketNetwork network, Set<Count> shown) {
+  PacketFarEnd(ResponderContext context, PacketNetwork network, Set<Count> shown) {
     this.context = context;
     this.network = network;
     loop = context.loop();

@@ -22,7 +22,7 @@ import pathmeter.device.transport.packet.SocketSpec;
 import pathmeter.protocol.stamp.TestPacket;
 
 /** A far end on a simulated clock, with sockets that a test feeds and reads. */
-final class Bench implements PacketNetwork {
+final class ReflectorBench implements PacketNetwork {
   record Reply(ByteBuf payload, PacketAddress to, int dscp, long atMs) {}
 
   final SimulatedLoop loop;
@@ -32,13 +32,14 @@ final class Bench implements PacketNetwork {
   final ResponderContext context;
   final Reflectors reflectors;
   Consumer<Reply> onReply = reply -> {};
+  int ttl = 64;
   private int nextPort = 40_000;
 
-  Bench(String script) {
+  ReflectorBench(String script) {
     this(script, new SimulatedLoop());
   }
 
-  Bench(String script, SimulatedLoop loop) {
+  ReflectorBench(String script, SimulatedLoop loop) {
     this.loop = loop;
     context = new ResponderContext(loop, FaultScript.parse("script", script), 1, notices::add);
     reflectors = new Reflectors(context, this);
@@ -55,7 +56,7 @@ final class Bench implements PacketNetwork {
   }
 
   /** Starts "stamp", "stateless" or "echo". */
-  Bench start(String kind, int port) {
+  ReflectorBench start(String kind, int port) {
     Endpoint endpoint = new Endpoint(Endpoint.Kind.STAMP, "0.0.0.0", port);
     return start(
         kind.equals("echo")
@@ -63,7 +64,7 @@ final class Bench implements PacketNetwork {
             : reflectors.stamp(endpoint, kind.equals("stateless")));
   }
 
-  Bench start(ResponderHost host) {
+  ReflectorBench start(ResponderHost host) {
     var unused = host.start(name -> {});
     loop.advance(0);
     return this;
@@ -71,7 +72,7 @@ final class Bench implements PacketNetwork {
 
   /** Passes a packet that has waited 2 ms in the socket. */
   void deliver(int port, PacketAddress from, ByteBuf payload) {
-    ports.get(port).received(new Request(payload, from, null, loop.nanoTime() - 2_000_000, 64, 0));
+    ports.get(port).received(new Request(payload, from, null, loop.nanoTime() - 2_000_000, ttl, 0));
   }
 
   <T> List<T> each(Function<ByteBuf, T> field) {
