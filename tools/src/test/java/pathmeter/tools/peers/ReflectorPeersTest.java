@@ -11,6 +11,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import pathmeter.device.testing.Namespaces;
 import pathmeter.device.testing.Peer;
 import pathmeter.device.testing.Prerequisites;
 import pathmeter.tools.testing.Pathmeter;
@@ -28,6 +29,7 @@ class ReflectorPeersTest {
     cases.add("STAMP on IPv6", () -> stamp("::1"));
     cases.add("TWAMP", ReflectorPeersTest::twamp);
     cases.add("echo", ReflectorPeersTest::echo);
+    cases.add("Ethernet", ReflectorPeersTest::ethernet);
     return cases.results();
   }
 
@@ -71,6 +73,29 @@ class ReflectorPeersTest {
       socat.awaitReady(() -> !socat.output().isEmpty());
       assertEquals("anyone there\n", socat.output());
     }
+  }
+
+  private static void ethernet() throws Exception {
+    Path folder = Files.createTempDirectory(folders, "eth");
+    List<String> command =
+        Pathmeter.commandLine(List.of(), "respond", "eth://vb", "--level", 5, "--vlan", 100);
+    try (Namespaces hosts = new Namespaces();
+        Pathmeter respond = Pathmeter.spawn(new ProcessBuilder(hosts.far.inside(command)))) {
+      assertEquals("eth://vb/" + Namespaces.FAR_MAC, respond.awaitListening());
+      try (Peer sender = hosts.near.start(folder, "/usr/bin/python3", senders(), "eth", "va")) {
+        sender.finish();
+      }
+    }
+    assertEquals(
+        List.of("100 0 5 2 3 70617468", "100 5 5 2 4 70617468"),
+        Tshark.soundFrames(
+            folder.resolve("exchange.pcap"),
+            "vlan.id",
+            "vlan.priority",
+            "cfm.md.level",
+            "cfm.opcode",
+            "cfm.lb.transaction.id",
+            "cfm.tlv.data.value"));
   }
 
   private static List<String> send(Path folder, String scheme, String host) throws Exception {

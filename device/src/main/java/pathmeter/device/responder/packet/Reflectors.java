@@ -3,14 +3,13 @@ package pathmeter.device.responder.packet;
 import io.netty.util.NetUtil;
 import java.net.Inet6Address;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
 import pathmeter.device.responder.ResponderContext;
 import pathmeter.device.responder.ResponderHost;
-import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Endpoint;
+import pathmeter.device.transport.HostLookup;
 import pathmeter.device.transport.Server;
 import pathmeter.device.transport.packet.PacketNetwork;
 import pathmeter.device.transport.packet.SocketSpec;
@@ -86,13 +85,7 @@ public final class Reflectors {
   }
 
   private static InetAddress address(Endpoint endpoint) {
-    InetAddress address;
-    try {
-      address = InetAddress.getByName(endpoint.place());
-    } catch (UnknownHostException e) {
-      throw new DeviceException(
-          "cannot find '" + endpoint.place() + "'. Give one of this machine's addresses", e);
-    }
+    InetAddress address = HostLookup.await(endpoint.place()).get(0);
     if (!address.isAnyLocalAddress()
         && (address.isMulticastAddress() || SystemNetwork.isBroadcast(address))) {
       throw new BadInputException(

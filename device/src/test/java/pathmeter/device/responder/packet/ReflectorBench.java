@@ -3,6 +3,7 @@ package pathmeter.device.responder.packet;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.util.NetUtil;
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -133,6 +134,12 @@ final class ReflectorBench implements PacketNetwork {
   @Override
   public boolean isUp(String interfaceName) {
     return true;
+  }
+
+  @Override
+  public Stream connect(
+      InetAddress source, PacketAddress to, long timeoutMs, Stream.Events events) {
+    throw new AssertionError("a far end connects to no one");
   }
 
   @Override

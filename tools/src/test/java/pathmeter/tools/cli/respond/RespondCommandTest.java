@@ -3,9 +3,17 @@ package pathmeter.tools.cli.respond;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -16,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pathmeter.device.testing.Peer;
+import pathmeter.protocol.stamp.Control;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
 
@@ -62,6 +71,49 @@ class RespondCommandTest {
               "respond", peer, "--local-port", Peer.freeUdpPort(), "--lmi-interval", "100ms")) {
         assertEquals("300", respond.awaitErr("1 of 1 PVCs active: DLCI (\\d+)").group(1));
       }
+    }
+  }
+
+  @Test
+  void aTwampTestEndsWithAClosedConnectionButOutlivesABrokenOne() throws Exception {
+    InetAddress host = InetAddress.getByName("127.0.0.1");
+    try (Pathmeter respond = Pathmeter.start("respond", "twamp://127.0.0.1:0");
+        DatagramSocket sender = new DatagramSocket(0, host)) {
+      int server = Integer.parseInt(respond.awaitErr("listening on .*:(\\d+)\\s").group(1));
+      int broken = startTestAndLeave(new Socket(host, server), true);
+      int closed = startTestAndLeave(new Socket(host, server), false);
+      DatagramPacket packet = new DatagramPacket(new byte[44], 44);
+      sender.setSoTimeout(10_000);
+      sender.connect(host, closed);
+      assertThrows(
+          IOException.class,
+          () -> {
+            for (int i = 0; i < 1000; i++) {
+              sender.send(new DatagramPacket(new byte[44], 44));
+              Thread.sleep(10);
+            }
+          });
+      sender.disconnect();
+      sender.connect(host, broken);
+      sender.send(new DatagramPacket(new byte[44], 44));
+      sender.receive(packet);
+      assertEquals(broken, packet.getPort());
+    }
+  }
+
+  /** Gives the port of a test that asked for no time after its stop. */
+  private static int startTestAndLeave(Socket control, boolean reset) throws IOException {
+    try (control) {
+      ByteBuf messages = Unpooled.buffer();
+      Control.writeSetUp(messages);
+      Control.writeRequest(messages, false, 1, 0, 44, 0, 0);
+      messages.setLong(Control.SET_UP_OCTETS + 76, 0);
+      Control.writeStart(messages);
+      control.getOutputStream().write(ByteBufUtil.getBytes(messages));
+      control.setSoLinger(reset, 0);
+      ByteBuf answers = Unpooled.wrappedBuffer(control.getInputStream().readNBytes(192));
+      return Control.acceptedPort(
+          answers.skipBytes(Control.GREETING_OCTETS + Control.SERVER_START_OCTETS));
     }
   }
 
