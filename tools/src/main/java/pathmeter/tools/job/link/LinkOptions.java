@@ -88,7 +88,7 @@ public final class LinkOptions {
               + ". 'monitor' takes several");
     }
     packets.requireUnused(packetEndpoints());
-    return endpointOptions.access(endpoints.get(0));
+    return equipment.checkSsh(endpointOptions.access(endpoints.get(0)), via);
   }
 
   /** Whether the far ends are IP or Ethernet loopbacks. */
@@ -217,12 +217,13 @@ public final class LinkOptions {
               throw BadOption.of(
                   "--via", Words.of(via) + " cannot watch a link. Use it with 'test' or 'plan'");
         };
+    TestAccess line = equipment.withSshLogin(access, console);
     return new Link(
-        access,
+        line,
         frameRelay.pcap(),
         secretVariables(),
         false,
-        (loop, tap) -> drivers.make(access.connect(loop), tap));
+        (loop, tap) -> drivers.make(line.connect(loop), tap));
   }
 
   private Link resolvePackets(@Nullable Rule rule) {
