@@ -113,7 +113,7 @@ public final class ServerControl {
               message.getShort(2) == 0,
               message.getUnsignedShort(14),
               TestPacket.MIN_REQUEST_OCTETS + message.getUnsignedInt(64),
-              message.getUnsignedInt(76) * 1000 + (message.getUnsignedInt(80) * 1000 >> 32),
+              message.getUnsignedInt(76) * 1000 + ((message.getUnsignedInt(80) * 1000) >> 32),
               message.getUnsignedByte(84) < 64 ? message.getByte(84) : -1);
       case Control.START -> new Start();
       case Control.STOP -> new Stop();
