@@ -1,5 +1,7 @@
 package pathmeter.sampler.rule;
 
+import pathmeter.sampler.observation.Circuit;
+
 /**
  * Finds the gaps in which the circuit may have been down, from the failures on either side. It is
  * given all time in order. A run of failures that the gap cut too short to judge is doubtful too.
@@ -10,7 +12,12 @@ final class DoubtfulGaps {
 
   private static final long NONE = Long.MIN_VALUE;
 
+  private static final String OWN_LINK =
+      "the test set's own link was down, which a failed circuit can cause";
+
   private final TrackStats stats;
+  private boolean ownLinkCounts;
+  private boolean ownLinkFailed;
   private long badBefore;
   private long badAfter;
   private boolean inGap;
@@ -28,8 +35,20 @@ final class DoubtfulGaps {
     this.stats = stats;
   }
 
+  /**
+   * Many access devices drop their port when the circuit fails, so on a packet link all lost access
+   * is doubtful. Such a link is known by a scheme that is also its method, as in {@code ping://}.
+   */
+  static DoubtfulGaps of(Circuit circuit, TrackStats stats) {
+    DoubtfulGaps gaps = new DoubtfulGaps(stats);
+    gaps.ownLinkCounts = circuit.link().startsWith(circuit.via() + "://");
+    return gaps;
+  }
+
   DoubtfulGaps copy(TrackStats otherStats) {
     DoubtfulGaps copy = new DoubtfulGaps(otherStats);
+    copy.ownLinkCounts = ownLinkCounts;
+    copy.ownLinkFailed = ownLinkFailed;
     copy.badBefore = badBefore;
     copy.badAfter = badAfter;
     copy.inGap = inGap;
@@ -86,6 +105,7 @@ final class DoubtfulGaps {
     }
     // Losses due to the lost access were withdrawn already, so those that remain came before it.
     forced |= !inGap && cause == Cause.ACCESS_LOST && badBefore > 0;
+    ownLinkFailed |= ownLinkCounts && cause == Cause.ACCESS_LOST;
     inGap = true;
     extend(fromMs, toMs);
   }
@@ -97,9 +117,10 @@ final class DoubtfulGaps {
 
   /** Decides on the present gap, as at the end of the data. */
   void finish() {
-    if (inGap && (forced || Caveats.doubtfulBetween(badBefore, badAfter))) {
-      report(startMs, Caveats.GAP);
+    if (inGap && (forced || ownLinkFailed || Caveats.doubtfulBetween(badBefore, badAfter))) {
+      report(startMs, ownLinkFailed ? OWN_LINK : Caveats.GAP);
     }
+    ownLinkFailed = false;
     inGap = false;
     forced = false;
     badAfter = 0;

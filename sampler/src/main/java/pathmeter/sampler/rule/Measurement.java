@@ -41,6 +41,48 @@ public record Measurement(
     TrafficTotals traffic,
     ProbeDetails probes) {
 
+  /** A measurement without details of its probes. */
+  public Measurement(
+      Circuit circuit,
+      Rule rule,
+      long startMs,
+      long endMs,
+      Totals totals,
+      Totals withoutExclusions,
+      long outageCount,
+      List<Outage> outages,
+      List<Segment> timeline,
+      boolean complete,
+      Map<Counter, Long> counters,
+      DelaySummary delay,
+      List<TrendPoint> trend,
+      @Nullable Totals otherRule,
+      @Nullable Bins bins,
+      List<String> notes,
+      Caveats caveats,
+      TrafficTotals traffic) {
+    this(
+        circuit,
+        rule,
+        startMs,
+        endMs,
+        totals,
+        withoutExclusions,
+        outageCount,
+        outages,
+        timeline,
+        complete,
+        counters,
+        delay,
+        trend,
+        otherRule,
+        bins,
+        notes,
+        caveats,
+        traffic,
+        ProbeDetails.NONE);
+  }
+
   /** A measurement without caveats, and without counts of the users' traffic. */
   public Measurement(
       Circuit circuit,
@@ -77,8 +119,7 @@ public record Measurement(
         bins,
         notes,
         Caveats.of(List.of(), List.of()),
-        TrafficTotals.NONE,
-        ProbeDetails.NONE);
+        TrafficTotals.NONE);
   }
 
   Measurement with(Caveats other) {

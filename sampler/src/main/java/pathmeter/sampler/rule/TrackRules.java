@@ -48,7 +48,7 @@ final class TrackRules {
         plotted && track != Track.STATUS ? new Trend(Math.max(startMs, periodStartMs)) : null;
     stats = new TrackStats(scope, trend, new TroubleList(segmentLimit));
     Timeline timeline =
-        new Timeline(scope, segmentLimit, startMs).watchedBy(new DoubtfulGaps(stats));
+        new Timeline(scope, segmentLimit, startMs).watchedBy(DoubtfulGaps.of(circuit, stats));
     switch (track) {
       case STATUS -> rules.add(new RuleRun(new StatusRule(timeline), timeline));
       case SECONDS -> {
@@ -91,7 +91,7 @@ final class TrackRules {
     Timeline totalsOnly = new Timeline(scope, () -> 0, startMs);
     if (!byConnectivity) {
       // Only the connectivity rule knows the runs of lost probes beside a gap.
-      totalsOnly.watchedBy(new DoubtfulGaps(stats));
+      totalsOnly.watchedBy(DoubtfulGaps.of(circuit, stats));
     } else {
       stats.watchLoss(
           new HeavyLoss(

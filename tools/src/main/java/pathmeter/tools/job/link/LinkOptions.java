@@ -29,6 +29,9 @@ import picocli.CommandLine.Parameters;
 
 /** One link: where it is, what is at its far end, and how it is watched. */
 public final class LinkOptions {
+  /** With one probe a second, a second would lose all or nothing. */
+  private static final long SES_INTERVAL_MS = 100;
+
   @Parameters(arity = "0..*", paramLabel = "ENDPOINT", description = EndpointOptions.ENDPOINT_HELP)
   private List<String> endpoints = new ArrayList<>();
 
@@ -53,8 +56,7 @@ public final class LinkOptions {
       names = "--interval",
       paramLabel = "DURATION",
       description =
-          "Time between probes on a circuit, or between polls (default: 1s, and 10s"
-              + " for polls).")
+          "Time between probes on a circuit, or between polls (default: 1s; 100ms with --rule ses on a packet link; 10s for polls).")
   private @Nullable Duration interval;
 
   @Option(
@@ -69,6 +71,8 @@ public final class LinkOptions {
   @Mixin private PatternOptions pattern = new PatternOptions();
 
   @Mixin private EquipmentOptions equipment = new EquipmentOptions();
+
+  private boolean bySeconds;
 
   public boolean hasEndpoint() {
     return !endpoints.isEmpty();
@@ -111,7 +115,7 @@ public final class LinkOptions {
   }
 
   /** The checked settings of a packet link. Host names are looked up, unless that has been done. */
-  PacketSettings packetSettings(boolean perSecond) {
+  PacketSettings packetSettings() {
     List<Endpoint> far = packetEndpoints();
     if (via != Via.AUTO) {
       throw BadOption.of(
@@ -129,7 +133,7 @@ public final class LinkOptions {
     Endpoint withPort =
         far.stream().filter(each -> each.kind().udp()).findFirst().orElse(far.get(0));
     return packets.settings(
-        far, name, probing(false), endpointOptions.settings(withPort).localPort(), perSecond);
+        far, name, probing(false), endpointOptions.settings(withPort).localPort(), bySeconds);
   }
 
   Via via() {
@@ -154,9 +158,13 @@ public final class LinkOptions {
       case TL1, SNMP, CISCO, SCPI ->
           timing(equipment.defaultIntervalMs(), EquipmentOptions.defaultTimeoutMs(via));
       case AUTO, OAM, ICMP, LOOP, LMI ->
-          timing(ProbeSettings.STANDARD_INTERVAL_MS, ProbeSettings.DEFAULT_TIMEOUT_MS);
+          timing(defaultProbeIntervalMs(), ProbeSettings.DEFAULT_TIMEOUT_MS);
       case PRBS, X25, AT -> Settings.NONE;
     };
+  }
+
+  private long defaultProbeIntervalMs() {
+    return bySeconds && packetLink() ? SES_INTERVAL_MS : ProbeSettings.STANDARD_INTERVAL_MS;
   }
 
   private static Settings timing(long intervalMs, long timeoutMs) {
@@ -196,6 +204,7 @@ public final class LinkOptions {
     if (name != null && name.isBlank()) {
       throw BadOption.of("--name", "is empty");
     }
+    bySeconds = rule == Rule.SES;
     if (packetLink()) {
       return resolvePackets(rule);
     }
@@ -231,12 +240,12 @@ public final class LinkOptions {
       throw BadOption.of(
           "--rule", "status needs a switch or equipment that reports a status. Leave it out");
     }
-    PacketSettings settings = packetSettings(rule == Rule.SES);
+    PacketSettings settings = packetSettings();
     Endpoint first = settings.targets().get(0).endpoint();
     int count = endpoints.size();
     return new Link(
         new TestAccess(
-            count == 1 ? first.toString() : count + " endpoints",
+            count == 1 ? first.toString() : "a group of " + count + " endpoints",
             first,
             new TransportSettings(null, 0, null, 0)),
         null,
@@ -252,7 +261,11 @@ public final class LinkOptions {
   }
 
   private ProbeSettings probing(boolean statusRule) {
-    long intervalMs = intervalMs(ProbeSettings.STANDARD_INTERVAL_MS);
+    long intervalMs = intervalMs(defaultProbeIntervalMs());
+    if (bySeconds && intervalMs > Durations.SECOND_MS) {
+      throw BadOption.among(
+          "--rule ses judges each second, so --interval may be 1s at most", "--interval");
+    }
     long timeoutMs = timeoutMs(ProbeSettings.DEFAULT_TIMEOUT_MS);
     if (timeoutMs / intervalMs > ProbeSettings.MAX_IN_FLIGHT) {
       throw BadOption.among(

@@ -119,7 +119,7 @@ public final class TestOptions {
 
   private TestJob packets(LinkOptions link) {
     TestAccess access = link.access();
-    PacketSettings settings = link.packetSettings(false);
+    PacketSettings settings = link.packetSettings();
     calls.requireUnused();
     x25Pvc.request(false);
     if (frameSize != null) {
