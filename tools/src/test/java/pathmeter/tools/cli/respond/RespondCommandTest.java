@@ -76,7 +76,7 @@ class RespondCommandTest {
 
   @Test
   void aTwampTestEndsWithAClosedConnectionButOutlivesABrokenOne() throws Exception {
-    InetAddress host = InetAddress.getByName("127.0.0.1");
+    InetAddress host = InetAddress.getLoopbackAddress();
     try (Pathmeter respond = Pathmeter.start("respond", "twamp://127.0.0.1:0");
         DatagramSocket sender = new DatagramSocket(0, host)) {
       int server = Integer.parseInt(respond.awaitErr("listening on .*:(\\d+)\\s").group(1));
