@@ -21,6 +21,7 @@ public final class Benchmark {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("start", StartBenchmark::run);
     parts.put("probes", ProbeBenchmark::costAndMemory);
+    parts.put("ping", PingBenchmark::run);
     parts.put("timing", ProbeBenchmark::punctuality);
     parts.put("analyze", AnalyzeBenchmark::run);
     parts.put("report", JournalBenchmark::reportOnAYear);

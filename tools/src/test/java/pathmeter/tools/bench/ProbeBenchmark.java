@@ -28,24 +28,7 @@ final class ProbeBenchmark {
     bench.time(
         bench.pathmeterCommand(
             "plan", "ar", single, "--dlci=100", "--cir=64k", "--start=2100-01-01", "--out=plan"));
-    Path targets =
-        Files.write(
-            bench.file("targets"),
-            IntStream.range(0, CIRCUITS)
-                .mapToObj(i -> "127.0.%d.%d".formatted(1 + i / 250, 1 + i % 250))
-                .toList());
-    Pathmeter fping =
-        bench.start(
-            bench
-                .command(
-                    "fping",
-                    "--loop",
-                    "--quiet",
-                    "--period=1000",
-                    "--interval=1",
-                    "--file",
-                    targets)
-                .redirectOutput(Redirect.DISCARD));
+    Pathmeter fping = fping(bench, loopbackAddresses(CIRCUITS));
     Pathmeter one = bench.pathmeter("monitor", single, "--out=one", "--json");
     Pathmeter link = bench.pathmeter("monitor", full, "--out=link", "--json");
     Pathmeter ten = bench.pathmeter("monitor", "--job", tenLinks(bench, full), "--json");
@@ -73,8 +56,16 @@ final class ProbeBenchmark {
     Bench.row("Peak RSS, one circuit", Bench.peakResidentMiB(one), "MiB", 56);
     Bench.row("Peak RSS, 976 circuits", Bench.peakResidentMiB(link), "MiB", 80);
     Bench.row("A plan that waits", 100 * cores[3], "% of a core", 0.1);
-    Bench.row("False loss, one link", lost(link.interrupt(), CIRCUITS), "probes", 0);
-    Bench.row("False loss, ten links", lost(ten.interrupt(), LINKS * CIRCUITS), "probes", 0);
+    Bench.row(
+        "False loss, one link",
+        lost(link.interrupt(), CIRCUITS, WARM_UP_SECONDS + SECONDS),
+        "probes",
+        0);
+    Bench.row(
+        "False loss, ten links",
+        lost(ten.interrupt(), LINKS * CIRCUITS, WARM_UP_SECONDS + SECONDS),
+        "probes",
+        0);
     Outcome pinged = fping.interrupt();
     Bench.require(!pinged.err().contains("/100%"), pinged);
   }
@@ -91,6 +82,21 @@ final class ProbeBenchmark {
     }
   }
 
+  static List<String> loopbackAddresses(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> "127.0.%d.%d".formatted(1 + i / 250, 1 + i % 250))
+        .toList();
+  }
+
+  /** Pings each target once a second. */
+  static Pathmeter fping(Bench bench, List<String> targets) throws IOException {
+    Path file = Files.write(bench.file("targets"), targets);
+    return bench.start(
+        bench
+            .command("fping", "--loop", "--quiet", "--period=1000", "--interval=1", "--file", file)
+            .redirectOutput(Redirect.DISCARD));
+  }
+
   /** A circuit's most punctual probe marks its grid. One that never came counts as late. */
   private static long punctual(List<Long> arrivalsNs) {
     long originNs = arrivalsNs.get(0) - INTERVAL_NS / 2;
@@ -105,7 +111,7 @@ final class ProbeBenchmark {
         .count();
   }
 
-  private static double lost(Outcome result, int circuits) {
+  static double lost(Outcome result, int circuits, int seconds) {
     long sent = 0;
     long lost = 0;
     for (Object circuit : result.list("circuits")) {
@@ -113,8 +119,7 @@ final class ProbeBenchmark {
       sent += ((Number) probes.get("sent")).longValue();
       lost += ((Number) probes.get("lost")).longValue();
     }
-    Bench.require(
-        sent >= 0.95 * circuits * (WARM_UP_SECONDS + SECONDS), "only " + sent + " probes");
+    Bench.require(sent >= 0.95 * circuits * seconds, "only " + sent + " probes");
     return (double) lost;
   }
 

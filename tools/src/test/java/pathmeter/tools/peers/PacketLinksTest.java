@@ -204,16 +204,7 @@ class PacketLinksTest {
   private void tsharkReadsAll(Namespaces hosts, Path folder) throws Exception {
     Prerequisites.program("dumpcap");
     Path capture = folder.resolve("sent.pcapng");
-    try (Peer dumpcap =
-            hosts.far.start(
-                folder,
-                "dumpcap",
-                "-i",
-                "vb",
-                "-f",
-                "not ether src " + Namespaces.FAR_MAC,
-                "-w",
-                capture.toString());
+    try (Peer dumpcap = hosts.far.start(folder, "dumpcap", "-i", "vb", "-w", capture.toString());
         Pathmeter twamp = on(hosts.far, List.of(), "respond", "twamp://" + FAR);
         Pathmeter eth =
             on(hosts.far, List.of(), "respond", "eth://vb", "--level=5", "--vlan=100")) {
@@ -241,10 +232,18 @@ class PacketLinksTest {
             result.number("circuits." + answering + ".seconds.available") > 0, result::toString);
       }
     }
+    List<String> decoding =
+        List.of(
+            "-d",
+            "udp.port==20000,twamp.test",
+            "-d",
+            "tcp.port==862,twamp.control",
+            "-E",
+            "occurrence=f");
     List<String> frames =
         Tshark.soundFrames(
             capture,
-            List.of("-d", "udp.port==20000,twamp.test", "-E", "occurrence=f"),
+            decoding,
             "_ws.col.Protocol",
             "ip.len",
             "ipv6.plen",
@@ -267,12 +266,7 @@ class PacketLinksTest {
     assertTrue(
         frames.stream().anyMatch(frame -> frame.matches("TWAMP-Control .* 1458")),
         frames::toString);
-    assertEquals(
-        List.of(),
-        Tshark.soundFrames(
-            capture,
-            List.of("-d", "udp.port==20000,twamp.test", "-Y", "_ws.malformed"),
-            "frame.len"));
+    assertEquals(List.of(), Tshark.malformedFrames(capture, decoding));
   }
 
   private void twampBehindNat(Namespaces hosts, Path folder) throws Exception {

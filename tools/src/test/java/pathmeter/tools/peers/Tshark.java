@@ -21,8 +21,17 @@ final class Tshark {
   /** The same, with more options for tshark. */
   static List<String> soundFrames(Path capture, List<String> options, String... fields)
       throws IOException {
+    return frames(capture, "!(" + FAULTY + ")", options, fields);
+  }
+
+  static List<String> malformedFrames(Path capture, List<String> options) throws IOException {
+    return frames(capture, "_ws.malformed", options, "_ws.col.Info");
+  }
+
+  private static List<String> frames(
+      Path capture, String filter, List<String> options, String... fields) throws IOException {
     List<String> words = new ArrayList<>(List.of("-n", "-r", capture.toString()));
-    words.addAll(List.of("-o", "ip.check_checksum:TRUE", "-Y", "!(" + FAULTY + ")"));
+    words.addAll(List.of("-o", "ip.check_checksum:TRUE", "-Y", filter));
     words.addAll(options);
     words.addAll(List.of("-T", "fields", "-e", "frame.number"));
     for (String field : fields) {

@@ -102,4 +102,9 @@ final class Libc {
   static ByteBuffer struct(int octets) {
     return ByteBuffer.allocate(octets).order(ByteOrder.nativeOrder());
   }
+
+  @SuppressWarnings("ByteBufferBackingArray") // A structure is the whole of its array.
+  static byte[] octets(ByteBuffer struct) {
+    return struct.array();
+  }
 }

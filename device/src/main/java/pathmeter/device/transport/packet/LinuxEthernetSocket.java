@@ -119,13 +119,14 @@ final class LinuxEthernetSocket extends LinuxSocket {
     index = Libc.if_nametoindex(spec.interfaceName());
     int type = spec.reflecting() && spec.vlan() != 0 ? ALL_TYPES : Loopback.ETHER_TYPE;
     ByteBuffer name = Libc.struct(SocketAddresses.MAX_OCTETS);
-    if (Libc.bind(fd, name.array(), SocketAddresses.writeLink(name, type, index, 0)) < 0) {
+    if (Libc.bind(fd, Libc.octets(name), SocketAddresses.writeLink(name, type, index, 0)) < 0) {
       return false;
     }
     ByteBuffer group = Libc.struct(16).putInt(index).putShort((short) 0).putShort((short) 6);
     group.putLong(Long.reverseBytes(Loopback.discoveryAddress(spec.level()) << 16));
     return !spec.reflecting()
-        || Libc.setsockopt(fd, Libc.SOL_PACKET, Libc.PACKET_ADD_MEMBERSHIP, group.array(), 16) == 0;
+        || Libc.setsockopt(fd, Libc.SOL_PACKET, Libc.PACKET_ADD_MEMBERSHIP, Libc.octets(group), 16)
+            == 0;
   }
 
   /** Continuity checks share the EtherType, and at 300 a second would soon fill the buffer. */

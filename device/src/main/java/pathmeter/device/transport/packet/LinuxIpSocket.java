@@ -217,7 +217,7 @@ final class LinuxIpSocket extends LinuxSocket {
   /** Both filters have a bit for each ICMP type, which blocks it. */
   private void passOnlyEchoReplies() {
     ByteBuffer blocked = Libc.struct(ipv6 ? 32 : 4);
-    Arrays.fill(blocked.array(), (byte) -1);
+    Arrays.fill(Libc.octets(blocked), (byte) -1);
     int type = ipv6 ? ECHO_REPLY_V6 : 0;
     set(ipv6 ? ICMPV6 : SOL_RAW, ICMP_FILTER, blocked.put(type / 8, (byte) ~(1 << type % 8)));
   }
@@ -228,7 +228,7 @@ final class LinuxIpSocket extends LinuxSocket {
             ? new PacketAddress().set(ipv6 ? 16 : 4, 0, 0, port, 0)
             : PacketAddress.of(source, port);
     ByteBuffer name = Libc.struct(SocketAddresses.MAX_OCTETS);
-    if (Libc.bind(fd, name.array(), SocketAddresses.writeIp(name, local)) < 0) {
+    if (Libc.bind(fd, Libc.octets(name), SocketAddresses.writeIp(name, local)) < 0) {
       int errno = Libc.errno();
       close();
       String step =

@@ -98,7 +98,7 @@ abstract class LinuxSocket implements PacketSocket, Packet {
   @Override
   public final PacketAddress local() {
     ByteBuffer name = Libc.struct(SocketAddresses.MAX_OCTETS);
-    Libc.getsockname(fd, name.array(), new int[] {name.capacity()});
+    Libc.getsockname(fd, Libc.octets(name), new int[] {name.capacity()});
     return SocketAddresses.read(name, 0, new PacketAddress());
   }
 
@@ -150,7 +150,7 @@ abstract class LinuxSocket implements PacketSocket, Packet {
   }
 
   final void set(int level, int option, ByteBuffer value) {
-    if (Libc.setsockopt(fd, level, option, value.array(), value.capacity()) < 0) {
+    if (Libc.setsockopt(fd, level, option, Libc.octets(value), value.capacity()) < 0) {
       throw failure("the system refuses the socket option " + level + "/" + option, Libc.errno());
     }
   }
