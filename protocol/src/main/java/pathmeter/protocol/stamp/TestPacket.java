@@ -21,12 +21,24 @@ public final class TestPacket {
 
   private static final int PTP_FORMAT = 0x4000;
 
+  /** Type 1, with the flag that a reflector clears if it knows the type. */
+  private static final int PADDING_EXTENSION = 0x8001;
+
   private TestPacket() {}
 
-  /** Appends a request, padded with zeros. */
+  /**
+   * Appends a request. What goes beyond 44 octets is a padding extension (RFC 8972 4.1), which to
+   * TWAMP is padding like any other.
+   */
   public static void writeRequest(ByteBuf out, int sequence, long timestamp, int octets) {
     out.writeInt(sequence).writeLong(timestamp).writeShort(ERROR_ESTIMATE);
-    out.writeZero(octets - MIN_REQUEST_OCTETS);
+    out.writeZero(OCTETS - MIN_REQUEST_OCTETS);
+    int more = octets - OCTETS;
+    if (more >= Integer.BYTES) {
+      more -= Integer.BYTES;
+      out.writeShort(PADDING_EXTENSION).writeShort(more);
+    }
+    out.writeZero(more);
   }
 
   /** The sequence number of whoever sent this packet. */

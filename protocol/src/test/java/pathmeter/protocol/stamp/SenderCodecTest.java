@@ -39,6 +39,13 @@ class SenderCodecTest {
   }
 
   @Test
+  void aLongerRequestEndsInAPaddingExtension() {
+    ByteBuf out = Unpooled.buffer();
+    TestPacket.writeRequest(out, 0, 0, 50);
+    assertEquals(Hex.frame("80 01 0002 0000"), out.skipBytes(44));
+  }
+
+  @Test
   void aReplyGivesItsRequestAndTheReflectorsTime() {
     ByteBuf reply = Hex.frame(REPLY);
     assertEquals(0xeed768fb1f4c8aa1L, TestPacket.senderTimestamp(reply));

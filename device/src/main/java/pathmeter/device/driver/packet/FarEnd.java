@@ -51,6 +51,7 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
   private @Nullable CircuitObserver observer;
   private @Nullable Replies replies;
   private @Nullable String trouble;
+  private boolean shortReplyTold;
   private long last = -1;
 
   /** {@code key} is random, and tells this sender's replies from all others. */
@@ -214,6 +215,7 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
 
   @Override
   public void received(Packet packet) {
+    int octets = target.headerOctets() + packet.payload().readableBytes();
     long number = format.read(packet.payload(), last);
     if (replies == null || number == ProbeFormat.NOT_OURS) {
       return;
@@ -222,6 +224,14 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
       replies.stray(Mark.CORRUPT);
       explain("its replies differ from the probes, in content or length");
     } else if (access.sameWay(packet.destination(), loop.nowMs()) && isFarEnd(packet.source())) {
+      if (!shortReplyTold && settings.octets() != null && octets < settings.octets()) {
+        shortReplyTold = true;
+        notices.accept(
+            target.endpoint()
+                + " replies with only "
+                + octets
+                + " octets, so --size tests the way out alone.");
+      }
       long arrivedNanos = packet.arrivedNanos();
       replies.replied(
           number,

@@ -50,7 +50,8 @@ public record MonitorJob(
     if (length != null && length.isZero()) {
       throw job.common().located(BadOption.of("--for", "must be longer than zero"));
     }
-    if (terms.links().stream().map(LinkTerms::name).distinct().count() < terms.links().size()) {
+    if (job.common().has(Job.NAME)
+        && job.links().stream().filter(link -> !link.has(Job.NAME)).count() > 1) {
       throw BadOption.of("--name", "would give all the job's links one name");
     }
     List<LinkOptions> options = linkOptions(terms);
