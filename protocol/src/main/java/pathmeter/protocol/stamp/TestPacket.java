@@ -32,8 +32,8 @@ public final class TestPacket {
    */
   public static void writeRequest(ByteBuf out, int sequence, long timestamp, int octets) {
     out.writeInt(sequence).writeLong(timestamp).writeShort(ERROR_ESTIMATE);
-    out.writeZero(OCTETS - MIN_REQUEST_OCTETS);
-    int more = octets - OCTETS;
+    out.writeZero(Math.min(octets, OCTETS) - MIN_REQUEST_OCTETS);
+    int more = Math.max(0, octets - OCTETS);
     if (more >= Integer.BYTES) {
       more -= Integer.BYTES;
       out.writeShort(PADDING_EXTENSION).writeShort(more);
