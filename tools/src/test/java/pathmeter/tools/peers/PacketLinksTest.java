@@ -76,10 +76,16 @@ class PacketLinksTest {
   Stream<DynamicTest> againstRespond() {
     return sideBySide(
         Map.of(
-            "tshark reads all that is sent", this::tsharkReadsAll,
-            "TWAMP from behind NAT", this::twampBehindNat,
-            "missing permissions", this::missingPermissions,
-            "a plan", this::plan));
+            "tshark reads all that is sent",
+            this::tsharkReadsAll,
+            "TWAMP from behind NAT",
+            this::twampBehindNat,
+            "missing permissions",
+            this::missingPermissions,
+            "an Ethernet port with no IP address",
+            this::bareEthernet,
+            "a plan",
+            this::plan));
   }
 
   private Stream<DynamicTest> sideBySide(Map<String, Case> cases) {
@@ -267,6 +273,26 @@ class PacketLinksTest {
         frames.stream().anyMatch(frame -> frame.matches("TWAMP-Control .* 1458")),
         frames::toString);
     assertEquals(List.of(), Tshark.malformedFrames(capture, decoding));
+  }
+
+  private void bareEthernet(Namespaces hosts, Path folder) throws Exception {
+    hosts.near.sh("sysctl -qw net.ipv6.conf.va.disable_ipv6=1; ip addr flush dev va");
+    try (Pathmeter far = on(hosts.far, List.of(), "respond", "eth://vb")) {
+      far.awaitListening();
+      try (Pathmeter run = monitor(hosts.near, folder, "eth://va")) {
+        List<Moment> cut =
+            forAWhile(
+                () -> hosts.near.filter("ingress device va", "ether type 0x8902 drop"),
+                hosts.near::unfilter);
+        forAWhile(
+            () -> hosts.far.sh("ip link set vb down"), () -> hosts.far.sh("ip link set vb up"));
+        Outcome result = undisturbed(run.interrupt());
+        assertEquals(1, result.list("circuits.0.outages").size(), result::toString);
+        assertOutage(result, "circuits.0.outages.0.", cut);
+        assertTrue(result.number("circuits.0.doubtful_seconds") >= 1, result::toString);
+        assertEquals("eth://va/" + Namespaces.FAR_MAC, result.at("circuits.0.link"));
+      }
+    }
   }
 
   private void twampBehindNat(Namespaces hosts, Path folder) throws Exception {

@@ -86,6 +86,8 @@ final class Libc {
 
   static native int poll(int[] descriptorAndEvents, NativeLong count, int waitMs);
 
+  static native int ioctl(int fd, int request, byte[] argument);
+
   static native int close(int fd);
 
   static native int if_nametoindex(String name);

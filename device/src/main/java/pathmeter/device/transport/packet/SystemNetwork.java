@@ -75,7 +75,8 @@ public final class SystemNetwork implements PacketNetwork {
   public @Nullable Egress egress(SocketSpec spec, PacketAddress to) {
     try {
       if (spec instanceof SocketSpec.Ethernet ethernet) {
-        return egress(NetworkInterface.getByName(ethernet.interfaceName()), null);
+        return new Egress(
+            ethernet.interfaceName(), null, LinuxInterfaces.mtu(ethernet.interfaceName()));
       }
       InetAddress source = route(spec.source(), to.host(), false);
       Egress known = egressBySource.get(source);
@@ -93,7 +94,7 @@ public final class SystemNetwork implements PacketNetwork {
   public boolean isUp(String interfaceName) {
     try {
       NetworkInterface found = interfaces.get(interfaceName);
-      return found == null || found.isUp();
+      return found == null ? LinuxInterfaces.isUp(interfaceName) : found.isUp();
     } catch (SocketException e) {
       return false;
     }
@@ -120,7 +121,7 @@ public final class SystemNetwork implements PacketNetwork {
     return now.getEpochSecond() * 1_000_000_000 + now.getNano();
   }
 
-  private Egress egress(@Nullable NetworkInterface found, @Nullable PacketAddress source)
+  private Egress egress(@Nullable NetworkInterface found, PacketAddress source)
       throws SocketException {
     if (found == null) {
       return new Egress("", source, 0);
