@@ -17,7 +17,7 @@ class SenderCodecTest {
   void aTimestampCountsFrom1900InBinaryFractions() {
     Instant sent = Instant.parse("2026-12-24T09:48:43.122262Z");
     long stamp = Timestamps.ntp(sent.getEpochSecond() * 1_000_000_000 + sent.getNano());
-    assertEquals(0, Timestamps.nanosBetween(stamp, 0xeed768fb1f4c8aa1L, false), 1000);
+    assertEquals(0, (double) Timestamps.nanosBetween(stamp, 0xeed768fb1f4c8aa1L, false), 1000);
   }
 
   @Test
@@ -26,7 +26,7 @@ class SenderCodecTest {
     assertEquals(0, Timestamps.ntp(wrapNanos));
     assertEquals(
         3000,
-        Timestamps.nanosBetween(
+        (double) Timestamps.nanosBetween(
             Timestamps.ntp(wrapNanos - 1000), Timestamps.ntp(wrapNanos + 2000), false),
         1);
   }
@@ -49,7 +49,7 @@ class SenderCodecTest {
   void aReplyGivesItsRequestAndTheReflectorsTime() {
     ByteBuf reply = Hex.frame(REPLY);
     assertEquals(0xeed768fb1f4c8aa1L, TestPacket.senderTimestamp(reply));
-    assertEquals(17_000, TestPacket.heldNanos(reply), 1);
+    assertEquals(17_000, (double) TestPacket.heldNanos(reply), 1);
   }
 
   @Test
