@@ -20,7 +20,8 @@ public record SerialFormat(int rate, int dataBits, char parity, int stopBits) {
   private static final int MIN_RATE = 50;
   private static final int MAX_RATE = 16_000_000;
   private static final Pattern FORMAT =
-      Pattern.compile("([\\d.]+[KM]?)(?:[ ,:/-]+([5-8])[ ,-]?([NOEMS])[ ,-]?([12]))?");
+      Pattern.compile(
+          "([\\d.]+ ?[KM]?(?:BIT/S|BPS|B/S)?)(?:[ ,:/-]+([5-8])[ ,-]?([NOEMS])[ ,-]?([12]))?");
 
   /** Reads {@code 19200}, {@code 115.2k} or {@code 9600,7E1}. */
   public static SerialFormat parse(String text) {

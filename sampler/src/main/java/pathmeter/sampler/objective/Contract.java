@@ -20,6 +20,10 @@ final class Contract {
 
   static Part read(String percent, Fields spec) {
     BigFraction ur = BigFraction.ONE.subtract(Ratios.parsePercent(percent));
+    // Without signs, series(99,95) would be read as one element.
+    if (!percent.endsWith("%")) {
+      throw new BadInputException("'" + percent + "' needs the % sign here, as in 99.95%");
+    }
     spec.allowOnly("outages", "mo", "mean");
     List<String> steps = new ArrayList<>(List.of("UR = 1 - AR = " + show(ur)));
     String[] outages = Objects.requireNonNullElse(spec.setting("outages"), "").split(" ?/ ?", 2);

@@ -27,7 +27,7 @@ public record ObjectivePeriod(int months, long lengthMs) {
 
   /** Reads {@code month}, {@code quarter}, {@code year} or a duration. */
   public static ObjectivePeriod parse(String text) {
-    String word = text.strip().toLowerCase(Locale.ROOT);
+    String word = text.strip().toLowerCase(Locale.ROOT).replaceFirst("^1 ?(?=month|quarter)", "");
     if (word.matches("\\p{L}*")) {
       return Stream.of(MONTH, QUARTER, CALENDAR_YEAR)
           .filter(period -> period.toString().equals(word))

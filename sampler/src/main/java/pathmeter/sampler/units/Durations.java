@@ -3,11 +3,10 @@ package pathmeter.sampler.units;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Durations such as {@code 100ms} and {@code 1h30m}. A year is 365 days. */
+/** Durations such as {@code 100ms}, {@code 1h30m} and {@code 2 weeks}. A year is 365 days. */
 public final class Durations {
   public static final long SECOND_MS = 1000;
   public static final long MINUTE_MS = 60 * SECOND_MS;
@@ -17,12 +16,9 @@ public final class Durations {
 
   private static final long MAX_MS = 1_000_000 * YEAR_MS;
   private static final Pattern TERM =
-      Pattern.compile("\\s*(\\d{1,18}(?:[.,]\\d{1,9})?)\\s*(ms|min|s|m|h|d|y)");
+      Pattern.compile(
+          "[\\s\\h]*(\\d{1,18}(?:[.,]\\d{1,9})?)[\\s\\h]*([a-z]+)(?:(?:,?\\h+and\\h|,\\h)(?=\\h*\\d))?");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
-  private static final Map<String, Long> UNITS =
-      Map.of(
-          "ms", 1L, "s", SECOND_MS, "m", MINUTE_MS, "min", MINUTE_MS, "h", HOUR_MS, "d", DAY_MS,
-          "y", YEAR_MS);
 
   private Durations() {}
 
@@ -35,11 +31,15 @@ public final class Durations {
     BigDecimal totalMs = BigDecimal.ZERO;
     Matcher term = TERM.matcher(rest);
     do {
-      if (!term.lookingAt()) {
+      long unitMs = term.lookingAt() ? unitMs(term.group(2)) : 0;
+      if (unitMs == 0) {
         throw new BadInputException(
             "'"
                 + text
-                + "' is not a duration: give a number and a unit, as in 100ms, 10s, 5m, 3h, 180d, 2y or 1h30m");
+                + "' is not a duration: "
+                + (rest.contains("month")
+                    ? "months differ in length, so give days, as in 30d"
+                    : "give a number and a unit, as in 100ms, 10s, 5m, 3h, 180d, 2y or 1h30m"));
       }
       if (THOUSANDS.matcher(term.group(1)).matches()) {
         throw new BadInputException(
@@ -48,8 +48,7 @@ public final class Durations {
                 + "' could mark thousands or decimals: leave it out or use a point");
       }
       BigDecimal amount = new BigDecimal(term.group(1).replace(',', '.'));
-      totalMs =
-          totalMs.add(amount.multiply(BigDecimal.valueOf(UNITS.getOrDefault(term.group(2), 0L))));
+      totalMs = totalMs.add(amount.multiply(BigDecimal.valueOf(unitMs)));
       term.region(term.end(), rest.length());
     } while (term.regionStart() < rest.length());
     if (totalMs.compareTo(BigDecimal.valueOf(MAX_MS)) > 0) {
@@ -75,6 +74,20 @@ public final class Durations {
           .append('s');
     }
     return text.toString().strip();
+  }
+
+  /** Zero for a word that is no unit. */
+  private static long unitMs(String unit) {
+    return switch (unit) {
+      case "ms", "msec", "msecs", "millisecond", "milliseconds" -> 1;
+      case "s", "sec", "secs", "second", "seconds" -> SECOND_MS;
+      case "m", "min", "mins", "minute", "minutes" -> MINUTE_MS;
+      case "h", "hr", "hrs", "hour", "hours" -> HOUR_MS;
+      case "d", "day", "days" -> DAY_MS;
+      case "w", "wk", "wks", "week", "weeks" -> 7 * DAY_MS;
+      case "y", "yr", "yrs", "year", "years" -> YEAR_MS;
+      default -> 0;
+    };
   }
 
   private static void appendTerm(StringBuilder text, long amount, String unit) {

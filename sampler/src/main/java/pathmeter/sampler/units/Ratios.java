@@ -9,24 +9,45 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** Exact ratios, read from and written as decimals. What is written never flatters the circuit. */
 public final class Ratios {
-  private static final Pattern PERCENT = Pattern.compile("(\\d{1,9}(?:[.,]\\d{1,12})?)\\h*%");
+  private static final Pattern PERCENT =
+      Pattern.compile("(?i)(\\d{1,9}(?:[.,]\\d{1,12})?)\\h*(%|per ?cent)?");
   private static final int USUAL_DECIMALS = 4;
   private static final int MAX_DECIMALS = 12;
 
   private Ratios() {}
 
-  /** Reads a share from 0 to 100 %, such as {@code 99.95%} or {@code 99,95 %}. */
+  /**
+   * Reads a share from 0 to 100 %, such as {@code 99.95%} or {@code 99,95 %}. The sign may be left
+   * out where the number can mean nothing else.
+   */
   public static BigFraction parsePercent(String text) {
     Matcher percent = PERCENT.matcher(text.strip());
     if (!percent.matches()) {
       throw new BadInputException(
           "'" + text + "' is not a percentage: give a number and the % sign, as in 99.95% or 0.1%");
     }
-    BigFraction share = of(new BigDecimal(percent.group(1).replace(',', '.'))).divide(100);
+    BigDecimal number = new BigDecimal(percent.group(1).replace(',', '.'));
+    if (percent.group(2) == null) {
+      refuseAmbiguous(percent.group(1), number);
+    }
+    BigFraction share = of(number).divide(100);
     if (exceeds(share, BigFraction.ONE)) {
       throw new BadInputException("'" + text + "' is more than 100 %");
     }
     return share;
+  }
+
+  private static void refuseAmbiguous(String typed, BigDecimal number) {
+    if (typed.matches("[1-9],\\d{3}")) {
+      throw new BadInputException(
+          "the comma in '%s' could mark thousands or decimals. For a percentage, write %s%%"
+              .formatted(typed, number.stripTrailingZeros().toPlainString()));
+    }
+    if (number.signum() > 0 && number.compareTo(BigDecimal.ONE) <= 0) {
+      throw new BadInputException(
+          "'%s' could be a percentage or a ratio. Write %s%% or %s%%, with the %% sign"
+              .formatted(typed, number.toPlainString(), number.movePointRight(2).toPlainString()));
+    }
   }
 
   public static BigFraction of(BigDecimal decimal) {

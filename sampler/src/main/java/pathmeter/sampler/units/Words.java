@@ -45,20 +45,29 @@ public final class Words {
         + String.join(", ", valid);
   }
 
-  /** A sentence, after a space, that offers the nearest valid word; empty if there is none. */
+  /** A sentence, after a space, that offers the word that was mistyped; empty if there is none. */
   public static String suggestion(String text, Collection<String> valid) {
     return nearest(text, valid).map(word -> " Did you mean '" + word + "'?").orElse("");
   }
 
-  private static Optional<String> nearest(String text, Collection<String> valid) {
+  /** The valid word of which the text is a slip of the fingers. */
+  public static Optional<String> nearest(String text, Collection<String> valid) {
     if (text.length() > MAX_COMPARED_LENGTH) {
       return Optional.empty();
     }
     String typed = text.strip().toLowerCase(Locale.ROOT);
     return valid.stream()
-        .min(Comparator.comparingInt(word -> distance(typed, word)))
-        .filter(
-            word -> distance(typed, word) < Math.max(typed.length(), word.length()) * 2 / 3 + 1);
+        .filter(word -> isSlip(typed, word.toLowerCase(Locale.ROOT)))
+        .min(Comparator.comparingInt(word -> distance(typed, word.toLowerCase(Locale.ROOT))));
+  }
+
+  /**
+   * More edits than these make another word, as 'duration' is from 'period' and 'max' from 'min'.
+   */
+  private static boolean isSlip(String typed, String word) {
+    int length = Math.max(typed.length(), word.length());
+    int allowed = length < 3 ? 0 : length >= 8 && typed.regionMatches(0, word, 0, 3) ? 2 : 1;
+    return distance(typed, word) <= allowed;
   }
 
   /** Edits from one word to the other, where swapping two neighbours is one edit. */

@@ -1,6 +1,7 @@
 package pathmeter.tools.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
@@ -32,9 +33,36 @@ enum Commands {
   /** The parser of the command that the user named. */
   static CommandLine parser(String name) {
     if (!NAMES.contains(name)) {
-      throw new BadInputException(Words.unknown("command", name, NAMES));
+      throw new BadInputException(
+          "unknown command '"
+              + name
+              + "'."
+              + suggestion(name)
+              + " The choices are: "
+              + String.join(", ", NAMES));
     }
     return Parsers.of(values()[NAMES.indexOf(name)].create()).setCommandName("pathmeter " + name);
+  }
+
+  private static String suggestion(String typed) {
+    String meant =
+        switch (typed.toLowerCase(Locale.ROOT)) {
+          case "ping", "probe", "try", "diagnose" -> "check";
+          case "start", "measure", "watch", "record", "mtr" -> "monitor";
+          case "acceptance", "commission", "certify" -> "accept";
+          case "resume", "continue", "restart" -> "run";
+          case "status", "show", "result", "results", "export", "print" -> "report";
+          case "listen", "server", "reflect", "reflector", "responder", "simulate" -> "respond";
+          case "list", "devices" -> "ports";
+          case "import", "analysis" -> "analyze";
+          default -> typed;
+        };
+    if (typed.matches("(?i)-*(version|v)")) {
+      return " Did you mean '--version'?";
+    }
+    return typed.matches("-.*|.*[./:].*")
+        ? " The command comes first, as in 'pathmeter check ENDPOINT'."
+        : Words.suggestion(meant, NAMES);
   }
 
   /** The first line of the command's help. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.files.StorageException;
+import pathmeter.tools.job.TypedLine;
 import pathmeter.tools.terminal.Console;
 import pathmeter.tools.terminal.ExitCode;
 import pathmeter.tools.text.Json;
@@ -73,7 +74,7 @@ public final class Main {
 
   private static int dispatch(List<String> args, Console console) {
     if (args.isEmpty()) {
-      console.err().print(Manual.overview());
+      console.err().print(ShortHelp.overview());
       return ExitCode.BAD_INPUT;
     }
     String name = args.get(0);
@@ -91,7 +92,14 @@ public final class Main {
           rest.add("--help");
           return dispatch(rest, console);
         }
-        console.out().print(rest.isEmpty() ? Manual.overview() : Manual.in(rest.get(0)));
+        console.out().print(rest.isEmpty() ? ShortHelp.overview() : Manual.in(rest.get(0)));
+      }
+      case "--help-all" -> {
+        if (!rest.isEmpty() && !rest.get(0).startsWith("-")) {
+          rest.add(name);
+          return dispatch(rest, console);
+        }
+        console.out().print(Manual.text());
       }
       case "--version", "-V" -> {
         if (rest.contains(JSON)) {
@@ -108,16 +116,18 @@ public final class Main {
   }
 
   private static int runCommand(CommandLine parser, List<String> args, Console console) {
-    List<CommandLine> chosen = parser.parseArgs(args.toArray(new String[0])).asCommandLineList();
+    List<CommandLine> chosen = TypedLine.parse(parser, args).asCommandLineList();
     for (CommandLine command : chosen) {
-      if (command.isUsageHelpRequested()) {
-        console.out().print(Manual.help(command));
+      boolean all = command.<Subcommand>getCommand().helpAll;
+      if (all || command.isUsageHelpRequested()) {
+        console.out().print(all ? Manual.help(command) : ShortHelp.of(command));
         return ExitCode.PASS;
       }
     }
     Subcommand command = chosen.get(chosen.size() - 1).getCommand();
     // As in 'plan --json ar'.
     command.json |= parser.<Subcommand>getCommand().json;
+    TypedLine.check(command.spec(), console::tell);
     return command.run(console);
   }
 

@@ -1,56 +1,62 @@
 package pathmeter.tools.cli;
 
+import static pathmeter.tools.cli.ShortHelp.DURATIONS;
+import static pathmeter.tools.cli.ShortHelp.EXIT_CODES;
+import static pathmeter.tools.cli.ShortHelp.PURPOSE;
+
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.text.Resources;
 import picocli.AutoComplete;
 import picocli.CommandLine;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The help of all commands, as an overview, a reference page, a man page or shell completion. */
+/** Every option of every command: as text, a reference page, a man page or shell completion. */
 final class Manual {
-  private static final String PURPOSE = "whether a link meets its availability objective";
-  private static final String EXIT_CODES =
-      "0 pass, 1 fail, 2 bad input, 3 inconclusive, 4 device or storage failure.";
-
-  private static final String DURATIONS =
-      "A DURATION is written as 100ms, 10s, 5m, 3h, 180d, 2y or 1h30m.";
+  private static final int WIDTH = 100;
 
   private Manual() {}
 
-  static String overview() {
-    return """
-        Usage: pathmeter COMMAND [OPTIONS]
-        Tells %s.
-
-        %s
-        'pathmeter COMMAND --help' lists a command's options; --version gives the version.
-        'pathmeter help' with --markdown, --man or --bash prints a reference, man page or completion.
-        Exit codes: %s
-        """
-        .formatted(
-            PURPOSE,
-            Stream.of(Commands.values())
-                .map(
-                    command ->
-                        String.format("  %-10s %s", Words.of(command), command.summary()) + "\n")
-                .collect(Collectors.joining()),
-            EXIT_CODES);
+  /** What {@code --help-all} prints for one command. */
+  static String help(CommandLine command) {
+    SharedOptions shared = new SharedOptions(everyCommand());
+    HelpText help = ownHelp(command, shared);
+    shared
+        .groupsOf(command)
+        .forEach((title, options) -> options.forEach(help.heading(title)::entry));
+    return help.toString().contains(" DURATION") ? help + "\n" + DURATIONS + "\n" : help.toString();
   }
 
-  /** One command's help. */
-  static String help(CommandLine command) {
-    String usage = command.getUsageMessage(Ansi.OFF);
-    return usage.contains("=DURATION") ? usage + "\n" + DURATIONS + "\n" : usage;
+  /** What {@code pathmeter --help-all} prints. */
+  static String text() {
+    List<CommandLine> commands = everyCommand();
+    SharedOptions shared = new SharedOptions(commands);
+    StringBuilder page = new StringBuilder(ShortHelp.overview());
+    for (CommandLine command : commands) {
+      page.append('\n')
+          .append(
+              ownHelp(command, shared).paragraph(shared.referenceFrom(command, title -> title)));
+    }
+    HelpText groups = new HelpText(WIDTH);
+    shared.groups().forEach((title, options) -> options.forEach(groups.heading(title)::entry));
+    return page + groups.toString();
+  }
+
+  private static HelpText ownHelp(CommandLine command, SharedOptions shared) {
+    CommandSpec spec = command.getCommandSpec();
+    HelpText help = new HelpText(WIDTH).usage(command);
+    for (String line : spec.usageMessage().description()) {
+      help.paragraph(HelpText.plain(line));
+    }
+    spec.positionalParameters().forEach(help::entry);
+    shared.ownOf(command).forEach(help::entry);
+    return help;
   }
 
   /** What {@code pathmeter help} prints with this option. */
@@ -71,20 +77,39 @@ final class Manual {
             """
             # Commands
 
-            This page is the output of `--help`, and a test keeps it so. After changing an option, run
-            `tools/pathmeter help --markdown > docs/commands.md`.
+            This page is the output of `--help-all`, and a test keeps it so. After changing an option,
+            run `tools/pathmeter help --markdown > docs/commands.md`.
 
             Results go to standard output, all else to standard error. With `--json` the result is one
             object, and so is an error: `{"error": "...", "exit_code": 2}`.
 
             """);
-    page.append("```text\n").append(overview()).append("```\n");
-    for (CommandLine command : everyCommand()) {
-      page.append("\n## ").append(nameOf(command)).append("\n\n```text\n");
-      help(command).lines().forEach(line -> page.append(line.stripTrailing()).append('\n'));
-      page.append("```\n");
+    page.append(DURATIONS).append("\n\n").append(block(ShortHelp.overview()));
+    List<CommandLine> commands = everyCommand();
+    SharedOptions shared = new SharedOptions(commands);
+    for (CommandLine command : commands) {
+      page.append("\n## ").append(HelpText.nameOf(command)).append("\n\n");
+      page.append(block(ownHelp(command, shared).toString())).append('\n');
+      page.append(shared.referenceFrom(command, Manual::link)).append('\n');
     }
+    page.append("\n## Shared options\n");
+    shared
+        .groups()
+        .forEach(
+            (title, options) -> {
+              HelpText group = new HelpText(WIDTH);
+              options.forEach(group::entry);
+              page.append("\n### ").append(title).append("\n\n").append(block(group.toString()));
+            });
     return page.toString();
+  }
+
+  private static String block(String text) {
+    return "```text\n" + text + "```\n";
+  }
+
+  private static String link(String title) {
+    return "[" + title + "](#" + title.toLowerCase(Locale.ROOT).replace(' ', '-') + ")";
   }
 
   private static String man() {
@@ -104,24 +129,20 @@ final class Manual {
             .SH COMMANDS
             """
                 .formatted(Resources.version(), PURPOSE, DURATIONS));
-    for (CommandLine command : everyCommand()) {
+    List<CommandLine> commands = everyCommand();
+    SharedOptions shared = new SharedOptions(commands);
+    for (CommandLine command : commands) {
       CommandSpec spec = command.getCommandSpec();
       page.append(".SS ").append(roff(command.getHelp().synopsis(0).strip()));
       page.append(roff(spec.usageMessage().description()));
-      List<ArgSpec> arguments = new ArrayList<>(spec.positionalParameters());
-      spec.options().stream()
-          .sorted(Comparator.comparingInt(OptionSpec::order))
-          .forEach(arguments::add);
-      for (ArgSpec argument : arguments) {
-        if (!argument.hidden()) {
-          page.append(".TP\n.B ").append(roff(label(argument)));
-          page.append(roff(argument.description()));
-        }
-      }
-      for (String line : spec.usageMessage().footer()) {
-        page.append(line.isBlank() ? "" : ".PP\n" + roff(line));
-      }
+      page.append(entries(spec.positionalParameters())).append(entries(shared.ownOf(command)));
+      page.append(".PP\n").append(roff(shared.referenceFrom(command, title -> title)));
     }
+    page.append(".SH SHARED OPTIONS\n");
+    shared
+        .groups()
+        .forEach(
+            (title, options) -> page.append(".SS ").append(roff(title)).append(entries(options)));
     return page
         + """
         .SH EXIT STATUS
@@ -183,21 +204,15 @@ final class Manual {
     return commands;
   }
 
-  private static String nameOf(CommandLine command) {
-    return command.getCommandSpec().qualifiedName().substring("pathmeter ".length());
-  }
-
-  private static String label(ArgSpec argument) {
-    if (!(argument instanceof OptionSpec option)) {
-      return argument.paramLabel();
-    }
-    return String.join(", ", option.names())
-        + (option.arity().max() > 0 ? " " + option.paramLabel() : "");
+  private static String entries(List<? extends ArgSpec> arguments) {
+    return arguments.stream()
+        .map(each -> ".TP\n.B " + roff(HelpText.label(each)) + roff(each.description()))
+        .collect(Collectors.joining());
   }
 
   /** Help texts, which are format strings, as one line that roff takes for plain text. */
   private static String roff(String... texts) {
-    String text = String.join(" ", texts).replace("%n", " ").replace("%%", "%");
+    String text = HelpText.plain(texts);
     StringBuilder line = new StringBuilder("\\&");
     for (int c : text.replaceAll("\\s+", " ").strip().codePoints().toArray()) {
       line.append(

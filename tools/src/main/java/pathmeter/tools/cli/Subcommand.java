@@ -21,9 +21,12 @@ abstract class Subcommand {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      description = "Show this help.",
+      description = "Show examples and the usual options.",
       order = 1001)
   boolean help;
+
+  @Option(names = "--help-all", help = true, description = "Show every option.", order = 1002)
+  boolean helpAll;
 
   @Spec private @Nullable CommandSpec spec;
 

@@ -78,7 +78,8 @@ final class AcceptanceOptions {
   /** Keeps a bare {@code --accept} from taking the endpoint or file after it as its length. */
   static final class LengthOrNothing implements IParameterPreprocessor {
     private static final Pattern VALUE =
-        Pattern.compile("(?i)true|false|\\d[\\d., ]*+(?:(?:ms|min|[smhdy])[\\d., ]*+){0,5}");
+        Pattern.compile(
+            "(?i)true|false|(?!(?:\\d+\\.){3})\\d[\\d., ]*+(?:(?:ms|min|[smhdy])[\\d., ]*+){0,5}");
 
     @Override
     @SuppressWarnings("JdkObsolete") // The Stack is picocli's choice.

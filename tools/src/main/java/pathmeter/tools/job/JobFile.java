@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import pathmeter.sampler.units.Words;
+import java.util.regex.Pattern;
+import pathmeter.sampler.units.BadInputException;
+import pathmeter.tools.files.TextInput;
 import pathmeter.tools.files.TomlFile;
 import pathmeter.tools.files.TomlValue;
 import pathmeter.tools.job.Settings.Setting;
@@ -17,6 +19,11 @@ import picocli.CommandLine.Model.ArgSpec;
 
 /** Reads a user's job file: options by name, at the top for all and under each {@code [[link]]}. */
 public final class JobFile {
+  /** A key, and an amount that TOML wants in quotes: one with a unit or a decimal comma. */
+  private static final Pattern UNQUOTED_AMOUNT =
+      Pattern.compile(
+          "(?m)^(\\h*[\\w-]+\\h*=\\h*)(?!0[xob]|[\\d.]+[eE][\\d+-])(\\d[\\d.]*+\\h*+[,%a-zA-Z][\\w%/.,\\h]*?)(?=\\h*(?:#|$))");
+
   private final String fileName;
   private final Path base;
   private final Map<String, ArgSpec> linkOptions;
@@ -32,9 +39,22 @@ public final class JobFile {
 
   /** The annotated objects tell which options each link can have for itself. */
   public static Job read(Path file, Object... linkOptions) {
-    TomlFile toml = TomlFile.read(file);
+    TomlFile toml = parse(file.toString(), TextInput.readSmall(file));
     StoredJob.checkFormat(toml);
     return new JobFile(file, linkOptions).job(toml);
+  }
+
+  /** Takes {@code for = 24 hours} as if it had its quotes. Valid TOML is read as it stands. */
+  private static TomlFile parse(String fileName, String text) {
+    try {
+      return TomlFile.parse(fileName, text);
+    } catch (BadInputException e) {
+      if (text.contains("\"\"\"") || text.contains("'''")) {
+        // A line that looks like a setting may be part of a long text.
+        throw e;
+      }
+      return TomlFile.parse(fileName, UNQUOTED_AMOUNT.matcher(text).replaceAll("$1'$2'"));
+    }
   }
 
   private Job job(TomlFile toml) {
@@ -68,7 +88,7 @@ public final class JobFile {
       if (structural.contains(entry.key())) {
         continue;
       }
-      String name = entry.key().toLowerCase(Locale.ROOT).replace('_', '-');
+      String name = OptionNames.stored(entry.key().toLowerCase(Locale.ROOT).replace('_', '-'));
       ArgSpec option = options.get(name);
       if (option == null && !name.equals(Job.NAME)) {
         throw unknown(entry, name, structural);
@@ -82,6 +102,9 @@ public final class JobFile {
   }
 
   private List<String> values(TomlValue entry, ArgSpec option) {
+    if (Settings.nameOf(option).equals("out")) {
+      entry.as(text -> RunOptions.requireFolderName(text, base));
+    }
     List<String> values =
         entry.list().stream()
             .map(item -> item.as(text -> Settings.normalised(option, text, base)))
@@ -107,7 +130,7 @@ public final class JobFile {
         "unknown key '"
             + entry.key()
             + "'."
-            + Words.suggestion(name, valid)
+            + OptionNames.meant(name, valid).map(key -> " Did you mean '" + key + "'?").orElse("")
             + " The keys are the options of 'pathmeter monitor', without their dashes");
   }
 }

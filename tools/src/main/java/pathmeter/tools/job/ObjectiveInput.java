@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.SpecReader;
 import pathmeter.sampler.units.BadInputException;
@@ -12,16 +13,26 @@ import pathmeter.tools.files.TomlValue;
 
 /** Reads an objective as a user gives it: a spec, or the name of a path file. */
 public final class ObjectiveInput {
+  /** A lower number may be a ratio, a count of nines or the share of downtime. */
+  private static final Pattern BARE_PERCENTAGE =
+      Pattern.compile("(?i)^\\h*((?:[5-9]\\d|100)(?:[.,]\\d+)?)\\h*(?:per ?cent)?(?=:|$)");
+
   private ObjectiveInput() {}
 
   public static Objective read(String specOrFile) {
-    return isFile(specOrFile) ? read(TomlFile.read(path(specOrFile))) : Objective.parse(specOrFile);
+    return isFile(specOrFile)
+        ? read(TomlFile.read(path(specOrFile)))
+        : Objective.parse(withSign(specOrFile));
   }
 
   /** Whether the text names a path file rather than being a spec. */
   public static boolean isFile(String text) {
     return text.toLowerCase(Locale.ROOT).endsWith(".toml")
         || (text.matches("[^:%(]+") && Files.isRegularFile(path(text)));
+  }
+
+  private static String withSign(String spec) {
+    return BARE_PERCENTAGE.matcher(spec).replaceFirst("$1%");
   }
 
   private static Objective read(TomlFile file) {
@@ -34,7 +45,7 @@ public final class ObjectiveInput {
         }
         String spec = element.isTable() ? specOf(element.table()) : element.text();
         try {
-          reader.define(element.key(), spec);
+          reader.define(element.key(), withSign(spec));
         } catch (BadInputException e) {
           throw element.error(String.valueOf(e.getMessage()));
         }

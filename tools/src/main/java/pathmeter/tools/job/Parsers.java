@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
@@ -12,6 +11,7 @@ import pathmeter.sampler.units.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -24,7 +24,7 @@ public final class Parsers {
   public static CommandLine of(Object annotated) {
     CommandLine parser = new CommandLine(annotated);
     parser.setExpandAtFiles(false);
-    parser.setUsageHelpWidth(100);
+
     parser.registerConverter(Duration.class, converter(Durations::parse));
     parser.registerConverter(BitRate.class, converter(BitRate::parse));
     parser.registerConverter(Integer.class, converter(text -> number(text, Integer::valueOf)));
@@ -47,7 +47,7 @@ public final class Parsers {
     };
   }
 
-  /** Says what is wrong with the arguments, with the nearest valid word for an unknown one. */
+  /** Says what is wrong with the arguments, and for an unknown word what may have been meant. */
   public static String explain(ParameterException problem) {
     if (problem instanceof UnmatchedArgumentException unmatched
         && !unmatched.getUnmatched().isEmpty()) {
@@ -61,17 +61,34 @@ public final class Parsers {
       }
       // What follows the name may be a secret, typed where it does not belong.
       String name = word.split("=", 2)[0];
-      List<String> valid =
-          parser.getCommandSpec().options().stream()
-              .flatMap(option -> Stream.of(option.names()))
-              .toList();
-      return "unknown option '" + name + "'." + Words.suggestion(name, valid);
+      return "unknown option '" + name + "'." + suggestion(name, parser.getCommandSpec());
     }
     return String.valueOf(problem.getMessage());
   }
 
+  private static String suggestion(String typed, CommandSpec command) {
+    List<String> valid =
+        command.args().stream()
+            .filter(argument -> !argument.hidden() && (argument.isOption() || isEndpoint(argument)))
+            .map(Settings::nameOf)
+            .toList();
+    return OptionNames.meant(typed.replaceFirst("^-+", ""), valid)
+        .map(
+            name ->
+                name.equals(Settings.ENDPOINT)
+                    ? " Give the host, address or serial port by itself, as in '"
+                        + command.qualifiedName()
+                        + " ENDPOINT'."
+                    : " Did you mean '--" + name + "'?")
+        .orElse("");
+  }
+
+  static boolean isEndpoint(ArgSpec argument) {
+    return argument.isPositional() && argument.paramLabel().equals("ENDPOINT");
+  }
+
   private static void configure(CommandLine parser) {
-    parser.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    parser.getCommandSpec().usageMessage().abbreviateSynopsis(true);
     for (ArgSpec argument : parser.getCommandSpec().args()) {
       if (argument.type().isEnum()) {
         registerWords(parser, argument.type());

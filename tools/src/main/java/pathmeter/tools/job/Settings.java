@@ -216,6 +216,9 @@ public final class Settings {
     if (value.isEmpty() && argument.typeInfo().isBoolean()) {
       return "true";
     }
+    if (nameOf(argument).equals("zone")) {
+      return TimeOptions.realZone(value);
+    }
     if (argument.isPositional() && Endpoint.isBareHost(value, base)) {
       return "ping://" + value;
     }

@@ -52,11 +52,16 @@ final class TimeOptions {
       paramLabel = "ZONE",
       description =
           "The time zone of times given without an offset, and of the report, such as"
-              + " Europe/Paris. Default: UTC.")
+              + " Europe/Paris, or local for this machine's. Default: UTC.")
   private @Nullable String zone;
 
   ZoneId zone() {
-    return zone == null ? ZoneId.of("UTC") : BadOption.parse("--zone", zone, Times::zone);
+    return zone == null ? ZoneId.of("UTC") : BadOption.parse("--zone", realZone(zone), Times::zone);
+  }
+
+  /** Replaces {@code local} by this machine's zone, so that a run means the same on another. */
+  static String realZone(String typed) {
+    return typed.strip().equalsIgnoreCase("local") ? ZoneId.systemDefault().getId() : typed;
   }
 
   boolean hasZone() {

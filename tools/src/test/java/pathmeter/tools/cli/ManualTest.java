@@ -6,14 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pathmeter.device.testing.Prerequisites;
+import pathmeter.tools.job.TypedLine;
 import pathmeter.tools.testing.Outcome;
 import pathmeter.tools.testing.Pathmeter;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
 class ManualTest {
   private static final String REFERENCE = Pathmeter.run("help", "--markdown").out();
@@ -32,13 +38,69 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("commands")
-  void referenceHoldsTheHelpOf(String command) {
-    Outcome help = run(command + " --help");
-    String text = help.out().lines().map(String::stripTrailing).collect(Collectors.joining("\n"));
-    assertEquals(0, help.exitCode());
-    assertTrue(text.startsWith("Usage: pathmeter " + command), text);
-    assertTrue(text.contains("--json"), text);
-    assertTrue(REFERENCE.contains("## " + command + "\n\n```text\n" + text + "\n```\n"), text);
+  void helpFitsTwoScreens(String command) {
+    assertFits(run(command + " --help"));
+  }
+
+  @Test
+  void overviewFitsTwoScreens() {
+    assertFits(run("--help"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void helpAllHasEveryOption(String command) {
+    String help = run(command + " --help-all").out();
+    for (OptionSpec option : parser(command).getCommandSpec().options()) {
+      String entry = "(?ms).*^  " + String.join(", ", option.names()) + "\\s.*";
+      assertTrue(option.hidden() || help.matches(entry), option.longestName());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void examplesParse(String command) {
+    assertExamplesParse(run(command + " --help").out());
+  }
+
+  @Test
+  void examplesOfTheOverviewParse() {
+    assertExamplesParse(run("--help").out());
+  }
+
+  @Test
+  void everyUsualOptionIsShownSomewhere() {
+    String all =
+        commands().map(command -> run(command + " --help").out()).collect(Collectors.joining());
+    for (UsualOptions group : UsualOptions.values()) {
+      group
+          .meanings()
+          .forEach(
+              (name, meaning) ->
+                  assertTrue(
+                      all.contains(" " + meaning + "\n"),
+                      name + " is no option, or its line is too long"));
+    }
+  }
+
+  @Test
+  void referenceAndManPageGiveASharedOptionOnce() {
+    assertEquals(1, REFERENCE.lines().filter(line -> line.startsWith("  --snmp-auth ")).count());
+    assertEquals(
+        1,
+        run("help --man")
+            .out()
+            .lines()
+            .filter(line -> line.startsWith(".B \\&\\-\\-snmp\\-auth "))
+            .count());
+    List<String> titles =
+        Pattern.compile("\\[([^]]+)]\\(#")
+            .matcher(REFERENCE)
+            .results()
+            .map(link -> link.group(1))
+            .toList();
+    assertTrue(titles.contains("Frame Relay"), titles::toString);
+    titles.forEach(title -> assertTrue(REFERENCE.contains("\n### " + title + "\n"), title));
   }
 
   @ParameterizedTest
@@ -63,5 +125,38 @@ class ManualTest {
 
   private static Outcome run(String line) {
     return Pathmeter.run((Object[]) line.split(" ", -1));
+  }
+
+  private static void assertFits(Outcome help) {
+    assertEquals(0, help.exitCode());
+    assertTrue(help.out().lines().count() <= 48, help.out());
+    help.out().lines().forEach(line -> assertTrue(line.length() <= 80, line));
+  }
+
+  private static void assertExamplesParse(String help) {
+    List<String> examples = help.lines().filter(line -> line.startsWith("  pathmeter ")).toList();
+    assertFalse(examples.isEmpty(), help);
+    for (String example : examples) {
+      List<String> words =
+          Pattern.compile("'[^']*'|\\S+")
+              .matcher(example)
+              .results()
+              .map(word -> word.group().replace("'", ""))
+              .toList();
+      List<CommandLine> parsed =
+          TypedLine.parse(Commands.parser(words.get(1)), words.subList(2, words.size()))
+              .asCommandLineList();
+      TypedLine.check(parsed.get(parsed.size() - 1).getCommandSpec(), Assertions::fail);
+      if (example.matches("  pathmeter (objective|sprt|plan \\w+ --).*")) {
+        assertEquals(
+            0, Pathmeter.run(words.subList(1, words.size()).toArray()).exitCode(), example);
+      }
+    }
+  }
+
+  private static CommandLine parser(String command) {
+    String[] names = command.split(" ", -1);
+    CommandLine parser = Commands.parser(names[0]);
+    return names.length == 1 ? parser : parser.getSubcommands().get(names[1]);
   }
 }

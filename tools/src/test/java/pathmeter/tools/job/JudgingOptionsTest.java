@@ -105,7 +105,7 @@ class JudgingOptionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--objective 99.95, --objective: '99.95' is not a percentage",
+    "--objective 0.999, --objective: '0.999' could be a percentage or a ratio",
     "--objective missing.toml, missing.toml",
     "--objective 99% --objective-period 0, --objective-period",
     "--period 0, --period",

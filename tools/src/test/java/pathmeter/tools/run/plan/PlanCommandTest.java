@@ -72,7 +72,7 @@ class PlanCommandTest {
 
   @Test
   void theHelpLeavesOutWhatIsRefused() {
-    String help = plan("ar --help").out();
+    String help = plan("ar --help-all").out();
     assertTrue(help.contains("--service-hours") && !help.contains("--min-outage"), help);
   }
 
