@@ -52,7 +52,8 @@ enum Commands {
           case "acceptance", "commission", "certify" -> "accept";
           case "resume", "continue", "restart" -> "run";
           case "status", "show", "result", "results", "export", "print" -> "report";
-          case "listen", "server", "reflect", "reflector", "responder", "simulate" -> "respond";
+          case "listen", "serve", "server", "reflect", "reflector", "responder", "simulate" ->
+              "respond";
           case "list", "devices" -> "ports";
           case "import", "analysis" -> "analyze";
           default -> typed;

@@ -15,14 +15,14 @@ final class OptionNames {
    */
   private static final String MEANINGS =
       """
-      time length runtime run-time test-time test-duration hours minutes seconds days deadline t w for > for test-length over
+      time length runtime run-time test-time test-duration hours minutes seconds days deadline t w for > for over test-length
       count c n > samples for
       until end stop end-time to > for to
       since begin start start-time from > start from
       host hostname target ip address server dest destination peer url port device serial tty link endpoint > endpoint
       sla slo availability uptime goal > objective
-      report file output-file outfile save html pdf csv o > output
-      dir folder directory out-dir output-dir out > out output
+      report out output-file outfile save html pdf o > output
+      dir folder directory out-dir output-dir > out
       config conf configuration job-file > job
       loss packet-loss frame-loss loss-limit > max-loss
       latency delay rtt max-latency max-rtt > max-delay
@@ -34,6 +34,7 @@ final class OptionNames {
       frequency every i > interval
       wait > timeout
       tz timezone time-zone utc local-time > zone
+      remote-ip > peer-ip
       src bind source-ip > source
       vid vlan-id > vlan
       username login > user
@@ -47,7 +48,7 @@ final class OptionNames {
       circuit > circuit-id name
       maintenance > exclude
       web serve dashboard > http
-      limit limits threshold rate speed log site rule role line page date >
+      file limit limits threshold rate speed log site rule role line page date >
       """;
 
   private OptionNames() {}
