@@ -141,7 +141,7 @@ class PacketDriverTest {
     path.start("echo://" + FAR).run.until(30);
     path.sending = PacketSocket.Sent.OK;
     path.run.stopAt(60);
-    assertEquals(40_000, path.result().totals().availableMs(), 1000);
+    assertEquals(40_000, (double) path.result().totals().availableMs(), 1000);
 
     SimulatedPath fresh = new SimulatedPath();
     fresh.sending = PacketSocket.Sent.NO_ROUTE;

@@ -42,7 +42,7 @@ class StampQuirksTest {
   void theReflectorsOwnTimeIsTakenOff(UnaryOperator<ByteBuf> quirk) {
     reflect(quirk);
     assertEquals(20_000, path.result().totals().availableMs());
-    assertEquals(15_000, path.result().delay().maxMicros(), 1);
+    assertEquals(15_000, (double) path.result().delay().maxMicros(), 1);
   }
 
   static Stream<Named<UnaryOperator<ByteBuf>>> impossibleTimes() {

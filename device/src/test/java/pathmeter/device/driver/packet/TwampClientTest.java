@@ -120,7 +120,7 @@ class TwampClientTest {
     ports.clear();
     path.run.stopAt(1100);
     assertEquals(1, path.result().outageCount());
-    assertEquals(1_000_000, path.result().totals().unavailableMs(), 3000);
+    assertEquals(1_000_000, (double) path.result().totals().unavailableMs(), 3000);
     assertEquals(0, path.result().caveats().doubtfulMs());
     assertFalse(path.result().outages().get(0).ongoing());
   }
@@ -141,7 +141,7 @@ class TwampClientTest {
     start().until(10);
     path.farEnd = (peer, request) -> {};
     path.run.stopAt(3610);
-    assertEquals(3_600_000, path.result().totals().unavailableMs(), 1000);
+    assertEquals(3_600_000, (double) path.result().totals().unavailableMs(), 1000);
     assertEquals(124, connections.size(), 5);
   }
 
@@ -174,6 +174,6 @@ class TwampClientTest {
     start().stopAt(10);
     cut = () -> true;
     start().stopAt(60);
-    assertEquals(43_000, path.result().totals().unavailableMs(), 1000);
+    assertEquals(43_000, (double) path.result().totals().unavailableMs(), 1000);
   }
 }
