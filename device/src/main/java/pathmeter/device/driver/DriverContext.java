@@ -34,6 +34,9 @@ public interface DriverContext {
    */
   void failed(DeviceException cause);
 
+  /** A host that was unknown at the start has an address, which is to hold for the run. */
+  default void hostFound(String host, String address) {}
+
   /** Tells the user, and the run's log, of a warning or an event. Never once for each frame. */
   void notice(String sentence);
 

@@ -40,18 +40,18 @@ public final class Judge implements Observer {
 
   /** A judge that keeps every segment, and the trends for plots. */
   public Judge(RuleSettings settings) {
-    this(settings, false, Long.MAX_VALUE);
+    this(new Scope(settings), false, Long.MAX_VALUE);
   }
 
-  private Judge(RuleSettings settings, boolean live, long maxSegments) {
+  private Judge(Scope scope, boolean live, long maxSegments) {
     this.maxSegments = maxSegments;
-    this.scope = new Scope(settings);
+    this.scope = scope;
     this.live = live;
   }
 
   /** A judge of fixed size, for a run of months. It keeps exact totals and the latest segments. */
   public static Judge live(RuleSettings settings) {
-    return new Judge(settings, true, LIVE_SEGMENT_BUDGET);
+    return new Judge(new Scope(settings), true, LIVE_SEGMENT_BUDGET);
   }
 
   /**
@@ -59,7 +59,7 @@ public final class Judge implements Observer {
    * that, circuits with more than their share keep exact totals and their latest segments.
    */
   public static Judge within(RuleSettings settings, long maxSegments) {
-    return new Judge(settings, false, maxSegments);
+    return new Judge(new Scope(settings), false, maxSegments);
   }
 
   @Override
@@ -135,6 +135,15 @@ public final class Judge implements Observer {
   /** The result if the data ended here, in the order of declaration. More data may follow. */
   public List<Measurement> measurements() {
     return circuits.values().stream().map(CircuitJudge::measurement).toList();
+  }
+
+  /** A judge with this one's period so far, whose only circuit has had no observation in it. */
+  public Judge standIn(Circuit unseen) {
+    Judge standIn = new Judge(scope, live, maxSegments);
+    standIn.startMs = startMs;
+    standIn.endMs = endMs;
+    standIn.circuit(unseen);
+    return standIn;
   }
 
   /** The time given to {@link #begin}, if any. */

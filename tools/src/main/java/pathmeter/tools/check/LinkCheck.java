@@ -53,9 +53,7 @@ public final class LinkCheck implements DriverContext {
 
   /** Checks the link, prints the result and releases the link. Returns the exit code. */
   public int run(boolean json) {
-    loop.execute(this::start);
-    console.onInterrupt(() -> loop.execute(this::end));
-    CheckResult seen = loop.await(result);
+    CheckResult seen = loop.await(begin());
     DeviceException failure = seen.unopened();
     if (json) {
       Json.write(seen.fields(), console.out());
@@ -64,13 +62,25 @@ public final class LinkCheck implements DriverContext {
     }
     console.out().flush();
     seen.notices().forEach(console::tell);
-    CompletableFuture<Boolean> released = new CompletableFuture<>();
-    loop.execute(() -> driver.stop(loop.nowMs(), () -> released.complete(true)));
-    loop.await(released.completeOnTimeout(false, RELEASE_MS, TimeUnit.MILLISECONDS));
+    loop.await(release());
     if (failure != null) {
       throw failure;
     }
     return seen.answering() ? ExitCode.PASS : ExitCode.DEVICE_OR_STORAGE;
+  }
+
+  /** Starts the check, from any thread. */
+  CompletableFuture<CheckResult> begin() {
+    loop.execute(this::start);
+    console.onInterrupt(() -> loop.execute(this::end));
+    return result;
+  }
+
+  /** Releases the link, from any thread. */
+  CompletableFuture<Boolean> release() {
+    CompletableFuture<Boolean> released = new CompletableFuture<>();
+    loop.execute(() -> driver.stop(loop.nowMs(), () -> released.complete(true)));
+    return released.completeOnTimeout(false, RELEASE_MS, TimeUnit.MILLISECONDS);
   }
 
   private void start() {

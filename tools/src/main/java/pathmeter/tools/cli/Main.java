@@ -118,7 +118,7 @@ public final class Main {
     Subcommand command = chosen.get(chosen.size() - 1).getCommand();
     // As in 'plan --json ar'.
     command.json |= parser.<Subcommand>getCommand().json;
-    return command.run(console);
+    return Failure.runRecorded(command, console);
   }
 
   /** Looks at the bare words, because a command line that cannot be parsed is an error too. */

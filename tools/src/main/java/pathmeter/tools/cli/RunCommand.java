@@ -1,6 +1,8 @@
 package pathmeter.tools.cli;
 
 import java.nio.file.Path;
+import pathmeter.tools.job.BadOption;
+import pathmeter.tools.job.ReportPeriod;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.job.WatchOptions;
@@ -34,6 +36,11 @@ final class RunCommand extends Subcommand {
     StoredRun stored = StoredRun.open(folder);
     StoredJob settings = stored.settings();
     Settings given = Settings.given(spec(), watch);
+    if (settings.kind() == StoredJob.Kind.PLAN
+        && WatchOptions.reportEvery(given) != ReportPeriod.OFF) {
+      throw BadOption.of(
+          "--report-every", "is for continuous runs. A sampling plan is judged as a whole");
+    }
     return switch (settings.kind()) {
       case MONITOR -> new MonitorRun(host).resume(stored, settings.job(), given);
       case PLAN -> new PlanRun(host).carryOut(stored, settings.job(), given);

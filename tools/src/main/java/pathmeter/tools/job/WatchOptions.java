@@ -2,33 +2,17 @@ package pathmeter.tools.job;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.BadInputException;
-import pathmeter.tools.files.TextInput;
 import pathmeter.tools.terminal.Console;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How a run shows itself to people and programs. None of it bears on what is measured. */
+/** How a run shows itself and carries on. None of it bears on how a circuit is judged. */
 public final class WatchOptions {
   private static final String ON_CHANGE = "on-change";
-  private static final String OFF = "off";
-  private static final String TOKEN_VARIABLE = "PATHMETER_HTTP_TOKEN";
+  static final String OFF = "off";
 
-  @Option(
-      names = "--http",
-      paramLabel = "[ADDRESS:]PORT",
-      description =
-          "Serve a live page, the report and metrics, on loopback unless an address is given."
-              + " 'off' overrides a stored one.")
-  private String http = OFF;
-
-  @Option(
-      names = "--http-token-file",
-      paramLabel = "FILE",
-      description =
-          "Holds the token that clients must give, which is needed off loopback."
-              + " Default: the variable PATHMETER_HTTP_TOKEN.")
-  private @Nullable Path tokenFile;
+  @Mixin private HttpOptions http = new HttpOptions();
 
   @Option(
       names = "--" + ON_CHANGE,
@@ -44,24 +28,44 @@ public final class WatchOptions {
       description = "Kill the command and its children after this long. Default: 30s.")
   private Duration commandTimeout = Duration.ofSeconds(30);
 
+  @Option(
+      names = "--report-every",
+      paramLabel = "PERIOD",
+      description =
+          "Write the report of each calendar month, week or day in --zone into the run folder, as"
+              + " HTML and JSON. 'off' overrides a stored one.")
+  private ReportPeriod reportEvery = ReportPeriod.OFF;
+
+  @Option(
+      names = "--keep-going",
+      description =
+          "Wait for links that will not open, and measure the others meanwhile. A refused login is"
+              + " never tried again. It has no effect on a plan.")
+  private boolean keepGoing;
+
   /** Resolves a run's options. Those that are {@code given} now replace the stored ones. */
   public static Watch resolve(Settings stored, Settings given, Console console) {
     Settings settings = stored.overlaidWith(given);
     WatchOptions options = settings.applyTo(new WatchOptions());
-    boolean serves = !options.http.equals(OFF);
+
     return settings.checked(
         () ->
             new Watch(
-                serves ? options.http : null,
-                serves
-                    ? BadOption.blaming(() -> options.token(console), "--http-token-file")
-                    : null,
+                options.http.place(),
+                BadOption.blaming(() -> options.http.token(console), "--http-token-file"),
                 options.command.equals(OFF)
                     ? null
                     : BadOption.blaming(
                         () -> options.program(!given.has(ON_CHANGE), console), "--on-change"),
                 options.commandTimeout,
+                options.reportEvery,
+                options.keepGoing,
                 settings));
+  }
+
+  /** The periods to report on, for a run that has no use for the other options. */
+  public static ReportPeriod reportEvery(Settings settings) {
+    return settings.applyTo(new WatchOptions()).reportEvery;
   }
 
   /** The settings with a command that means the same from any folder as it did in {@code base}. */
@@ -92,13 +96,5 @@ public final class WatchOptions {
       console.tell(missing.getMessage() + ". Measuring goes on, and each event tries it again.");
       return asked;
     }
-  }
-
-  private @Nullable String token(Console console) {
-    if (tokenFile != null) {
-      return TextInput.readSmall(tokenFile).strip();
-    }
-    String token = console.environment().getOrDefault(TOKEN_VARIABLE, "").strip();
-    return token.isEmpty() ? null : token;
   }
 }

@@ -135,8 +135,13 @@ public final class Recorder {
     if (coalescing != null) {
       coalescing.cancel();
     }
-    writeBeat(circuits.values(), endMs, Long.MAX_VALUE);
-    writeDelays(endMs);
+    storeAll(endMs);
+  }
+
+  /** Writes all that has been observed, the round trips too, so that a report can be made. */
+  public void storeAll(long atMs) {
+    writeBeat(circuits.values(), atMs, Long.MAX_VALUE);
+    writeDelays(atMs);
   }
 
   private void storeSoon(CircuitWriter writer) {

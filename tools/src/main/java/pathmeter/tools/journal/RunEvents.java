@@ -1,5 +1,8 @@
 package pathmeter.tools.journal;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +14,9 @@ public final class RunEvents {
   static final String CLOCK = "clock";
   static final String END = "end";
   static final String WALL_OFFSET = "wall_offset_ms";
+  private static final String HOST = "host";
 
+  private final Map<Long, List<String>> hostsByLink = new HashMap<>();
   private @Nullable Long beganMs;
   private long wallOffsetMs;
   private boolean finished;
@@ -37,8 +42,24 @@ public final class RunEvents {
     journal.append(END, atMs, Map.of("finished", finished));
   }
 
+  /** A link's host was found after the run's settings had been stored. */
+  public static void hostFound(Journal journal, long atMs, int link, String host, String address) {
+    journal.append(
+        HOST, atMs, new TreeMap<>(Map.of("link", link, "name", host, "address", address)));
+  }
+
+  /** The hosts of a link that were found late, each as NAME=ADDRESS. */
+  public List<String> hostsFound(int link) {
+    return hostsByLink.getOrDefault((long) link, List.of());
+  }
+
   /** Follows a record of any type. */
   public void accept(JournalRecord record) {
+    if (record.type().equals(HOST)) {
+      hostsByLink
+          .computeIfAbsent(record.number("link"), link -> new ArrayList<>())
+          .add(record.text("name") + "=" + record.text("address"));
+    }
     if (record.has(WALL_OFFSET)) {
       wallOffsetMs = record.number(WALL_OFFSET);
     }

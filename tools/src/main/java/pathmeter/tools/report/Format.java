@@ -40,6 +40,13 @@ public enum Format {
     return TEXT;
   }
 
+  /** Whether a file's name has this format's extension, or that of no format. */
+  public boolean fits(String name) {
+    Format byName = forFile(name);
+    return byName.extension.equals(extension)
+        || (byName == TEXT && !name.toLowerCase(Locale.ROOT).endsWith(TEXT.extension));
+  }
+
   /** What the reader must be told apart from the report, since this format has no place for it. */
   public List<String> omissions(Report report) {
     return this == CSV_OUTAGES || this == CSV_DAYS

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.Counter;
@@ -67,16 +68,17 @@ final class Counters implements AutoCloseable {
   private static final List<String> COLUMNS =
       Stream.of(Kind.values()).map(count -> count.name().toLowerCase(Locale.ROOT)).toList();
 
-  private final Path file;
+  private final @Nullable Path file;
   private final ExecutorService writer = Routes.worker("counters");
   private final Map<String, Map<Kind, Long>> served = new HashMap<>();
   private final Map<String, Map<Kind, Long>> floors = new HashMap<>();
   private volatile CompletableFuture<Void> storing = CompletableFuture.completedFuture(null);
   private long nextUpdateMs = Long.MIN_VALUE;
 
-  Counters(Path folder, Consumer<String> notices) {
-    file = folder.resolve(FILE);
-    if (Files.exists(file) && !load()) {
+  /** Without a folder, nothing is read or stored. */
+  Counters(@Nullable Path folder, Consumer<String> notices) {
+    file = folder == null ? null : folder.resolve(FILE);
+    if (file != null && Files.exists(file) && !load(file)) {
       floors.clear();
       notices.accept(file + " cannot be read. The metrics' counters go on from the journal.");
     }
@@ -101,8 +103,8 @@ final class Counters implements AutoCloseable {
         changed |= !counts.equals(served.put(result.name(), counts));
       }
     }
-    if (changed && storing.isDone()) {
-      store();
+    if (changed && file != null && storing.isDone()) {
+      store(file);
     }
   }
 
@@ -117,7 +119,7 @@ final class Counters implements AutoCloseable {
     awaitDisk();
   }
 
-  private void store() {
+  private void store(Path to) {
     Map<String, List<Long>> rows = new LinkedHashMap<>();
     floors.forEach(
         (name, counts) ->
@@ -130,7 +132,7 @@ final class Counters implements AutoCloseable {
     object.put("circuits", rows);
     storing =
         CompletableFuture.runAsync(
-            () -> WholeFile.write(file, out -> Json.write(object, out)), writer);
+            () -> WholeFile.write(to, out -> Json.write(object, out)), writer);
     awaitDisk();
   }
 
@@ -142,9 +144,9 @@ final class Counters implements AutoCloseable {
         .join();
   }
 
-  private boolean load() {
+  private boolean load(Path from) {
     try {
-      if (!(JSON.std.anyFrom(file.toFile()) instanceof Map<?, ?> object
+      if (!(JSON.std.anyFrom(from.toFile()) instanceof Map<?, ?> object
           && Integer.valueOf(FORMAT).equals(object.get("format"))
           && COLUMNS.equals(object.get("columns"))
           && object.get("circuits") instanceof Map<?, ?> rows)) {

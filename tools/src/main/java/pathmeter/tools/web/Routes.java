@@ -39,7 +39,7 @@ final class Routes implements AutoCloseable {
   /** {@code onReady} runs, on any thread, after a reply has been made. */
   Routes(WatchedRun run, Runnable onReady) {
     this.onReady = onReady;
-    counters = new Counters(run.folder(), run.notices());
+    counters = new Counters(run.journal() == null ? null : run.folder(), run.notices());
     status =
         new Cached<>(
             MIN_STATUS_LIFE_MS,

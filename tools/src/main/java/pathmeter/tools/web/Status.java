@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.State;
+import pathmeter.tools.journal.Journal;
 import pathmeter.tools.result.CircuitResult;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
@@ -35,12 +36,13 @@ record Status(
               : CircuitStatus.continuous(
                   result, Objects.requireNonNull(states.get(result.name())), snapshot));
     }
+    Journal journal = run.journal();
     return new Status(
         snapshot,
         report,
         circuits,
-        run.journal().healthy(),
-        run.journal().unstored(),
+        journal == null || journal.healthy(),
+        journal == null ? 0 : journal.unstored(),
         run.commandFailures().getAsLong());
   }
 

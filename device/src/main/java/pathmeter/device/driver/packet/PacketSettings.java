@@ -78,6 +78,22 @@ public record PacketSettings(
     }
   }
 
+  /** The same settings for other far ends. */
+  public PacketSettings withTargets(List<Target> others) {
+    return new PacketSettings(
+        others,
+        intervalMs,
+        timeoutMs,
+        octets,
+        dscp,
+        source,
+        localPort,
+        level,
+        vlan,
+        stateful,
+        nonStandard);
+  }
+
   /** The length of the probes to one far end, as {@code octets} counts it. */
   public int octetsTo(Target target) {
     return octets != null ? octets : target.usualOctets();

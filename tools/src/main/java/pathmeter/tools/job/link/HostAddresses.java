@@ -49,6 +49,11 @@ final class HostAddresses {
         });
   }
 
+  /** Lets go of an address that cannot be probed, so that the name is looked up again. */
+  void forget(String host) {
+    byName.remove(host);
+  }
+
   static boolean sameFamily(InetAddress one, InetAddress other) {
     return one.getAddress().length == other.getAddress().length;
   }

@@ -183,8 +183,18 @@ public final class LinkOptions {
 
   /** The link for a check, which tries both forms of stuffing unless one was given. */
   public Link resolveForCheck(Console console) {
-    frameRelay.findAccmUnlessGiven();
+    tryBothStuffings();
     return resolve(null, console);
+  }
+
+  /** Has a check try both forms of stuffing, unless one was given. */
+  public void tryBothStuffings() {
+    frameRelay.findAccmUnlessGiven();
+  }
+
+  /** Leaves a host that cannot be found to the link's driver, which goes on looking for it. */
+  public void waitForHosts() {
+    packets.waitForHosts();
   }
 
   /**
@@ -232,7 +242,8 @@ public final class LinkOptions {
           "--rule", "status needs a switch or equipment that reports a status. Leave it out");
     }
     PacketSettings settings = packetSettings(rule == Rule.SES);
-    Endpoint first = settings.targets().get(0).endpoint();
+    List<LateHostsDriver.Host> late = packets.lateHosts();
+    Endpoint first = packetEndpoints().get(0);
     int count = endpoints.size();
     return new Link(
         new TestAccess(
@@ -242,7 +253,10 @@ public final class LinkOptions {
         null,
         Set.of(),
         count == 1,
-        (loop, tap) -> new PacketDriver(settings, SharedSockets.of(loop)));
+        (loop, tap) ->
+            late.isEmpty()
+                ? new PacketDriver(settings, SharedSockets.of(loop))
+                : new LateHostsDriver(loop, settings, late));
   }
 
   private DriverFactory patternDrivers() {

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.framerelay.ProbeSettings;
 import pathmeter.device.driver.packet.PacketSettings;
 import pathmeter.device.driver.packet.PacketSettings.Target;
+import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.Endpoint.Kind;
 import pathmeter.device.transport.packet.PacketAddress;
@@ -72,6 +74,17 @@ final class PacketOptions {
   private @Nullable Integer vlan;
 
   private final HostAddresses hosts = new HostAddresses();
+  private final List<LateHostsDriver.Host> lateHosts = new ArrayList<>();
+  private boolean waitsForHosts;
+
+  void waitForHosts() {
+    waitsForHosts = true;
+  }
+
+  /** The far ends that {@link #settings} left out, because their hosts could not be found. */
+  List<LateHostsDriver.Host> lateHosts() {
+    return List.copyOf(lateHosts);
+  }
 
   /** Refuses each option that none of these far ends has a use for. */
   void requireUnused(List<Endpoint> far) {
@@ -120,11 +133,19 @@ final class PacketOptions {
       if (!names.add(own)) {
         throw new BadInputException(endpoint + " is given twice");
       }
-      PacketAddress address =
-          endpoint.kind() == Kind.ETH ? mac(endpoint, ownLevel) : ip(endpoint, from);
-      Target target = new Target(name != null && far.size() == 1 ? name : own, endpoint, address);
-      within("--size", size, target.minOctets(), PacketSettings.MAX_OCTETS);
-      targets.add(target);
+      String circuit = name != null && far.size() == 1 ? name : own;
+      Supplier<Target> find = () -> target(circuit, endpoint, ownLevel, from);
+      try {
+        targets.add(find.get());
+      } catch (DeviceException unknown) {
+        if (!waitsForHosts) {
+          throw unknown;
+        }
+        // No address will need fewer octets than one of IPv4.
+        PacketAddress any = PacketAddress.of(HostAddresses.literal("0.0.0.0"), 0);
+        requireSize(new Target(circuit, endpoint, any));
+        lateHosts.add(new LateHostsDriver.Host(circuit, endpoint, unknown, find));
+      }
     }
     long intervalMs = probing.intervalMs();
     boolean standard = perSecond || intervalMs == ProbeSettings.STANDARD_INTERVAL_MS;
@@ -145,6 +166,22 @@ final class PacketOptions {
   Settings addresses() {
     String[] held = hosts.held();
     return held.length == 0 ? Settings.NONE : Settings.NONE.with("resolve", held);
+  }
+
+  private Target target(String name, Endpoint endpoint, int level, @Nullable InetAddress from) {
+    try {
+      PacketAddress address =
+          endpoint.kind() == Kind.ETH ? mac(endpoint, level) : ip(endpoint, from);
+      return requireSize(new Target(name, endpoint, address));
+    } catch (BadInputException unfit) {
+      hosts.forget(endpoint.place());
+      throw unfit;
+    }
+  }
+
+  private Target requireSize(Target target) {
+    within("--size", size, target.minOctets(), PacketSettings.MAX_OCTETS);
+    return target;
   }
 
   private PacketAddress ip(Endpoint endpoint, @Nullable InetAddress from) {

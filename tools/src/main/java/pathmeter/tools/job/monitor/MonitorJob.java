@@ -8,15 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
 import pathmeter.tools.job.BadOption;
+import pathmeter.tools.job.Basis;
 import pathmeter.tools.job.Job;
 import pathmeter.tools.job.JobFile;
 import pathmeter.tools.job.JudgingOptions;
+import pathmeter.tools.job.ReportPeriod;
 import pathmeter.tools.job.RunOptions;
 import pathmeter.tools.job.RunTerms;
 import pathmeter.tools.job.RunTerms.LinkTerms;
@@ -39,6 +42,19 @@ public record MonitorJob(
 
   /** Checks a new job before anything is made. */
   public static MonitorJob ofNew(Job asked, Console console) {
+    return of(asked, false, console);
+  }
+
+  /**
+   * Checks a job as {@link #ofNew} does, for a short look at its links. A host that cannot be found
+   * fails its own link only, and the job's capture files are left alone.
+   */
+  public static MonitorJob forCheck(Job asked, Console console) {
+    List<Settings> links = asked.links().stream().map(link -> link.without("pcap")).toList();
+    return of(new Job(asked.common().without("pcap"), links), true, console);
+  }
+
+  private static MonitorJob of(Job asked, boolean check, Console console) {
     RunOptions run = asked.common().applyTo(new RunOptions());
     // The run is judged by what its folder keeps, so a path file is replaced first.
     Job job =
@@ -53,20 +69,55 @@ public record MonitorJob(
     if (terms.links().stream().map(LinkTerms::name).distinct().count() < terms.links().size()) {
       throw BadOption.of("--name", "would give all the job's links one name");
     }
-    List<LinkOptions> options = linkOptions(terms);
+    Watch watch = WatchOptions.resolve(Settings.NONE, job.common(), console);
+    requireFit(watch.reportEvery(), terms, job.common());
+    List<LinkOptions> options =
+        terms.links().stream().map(link -> link.written().applyTo(new LinkOptions())).toList();
+    if (check) {
+      options.forEach(LinkOptions::tryBothStuffings);
+    }
+    if (check || watch.keepGoing()) {
+      options.forEach(LinkOptions::waitForHosts);
+    }
     List<Link> links = resolve(terms, options, console);
     requireOwnSerialPorts(terms, links);
-    Watch watch = WatchOptions.resolve(Settings.NONE, job.common(), console);
     return new MonitorJob(withDefaults(job, length, options), terms, links, watch, run.out());
   }
 
   /**
    * Checks a stored job that is to go on. Watching options that are {@code given} replace its own.
+   *
+   * @param found gives, for a link's index, the NAME=ADDRESS of each host that was found late
    */
-  public static MonitorJob ofStored(Job job, RunTerms terms, Settings given, Console console) {
-    List<Link> links = resolve(terms, linkOptions(terms), console);
-    return new MonitorJob(
-        job, terms, links, WatchOptions.resolve(job.common(), given, console), null);
+  public static MonitorJob ofStored(
+      Job job, RunTerms terms, Settings given, IntFunction<List<String>> found, Console console) {
+    Watch watch = WatchOptions.resolve(job.common(), given, console);
+    List<LinkOptions> options = new ArrayList<>();
+    for (LinkTerms link : terms.links()) {
+      List<String> held = new ArrayList<>(link.written().values("resolve"));
+      held.addAll(found.apply(options.size()));
+      options.add(
+          link.written().with("resolve", held.toArray(String[]::new)).applyTo(new LinkOptions()));
+    }
+    options.forEach(LinkOptions::waitForHosts);
+    return new MonitorJob(job, terms, resolve(terms, options, console), watch, null);
+  }
+
+  /** Refuses periodic reports of a run whose terms name a period of their own. */
+  public static void requireFit(ReportPeriod every, RunTerms terms, Settings written) {
+    for (LinkTerms link : terms.links()) {
+      Basis basis = link.basis();
+      boolean ownPeriod =
+          basis.terms().acceptance() != null
+              || basis.rules().fromMs() != null
+              || basis.rules().toMs() != null;
+      if (every != ReportPeriod.OFF && ownPeriod) {
+        throw written.located(
+            BadOption.of(
+                "--report-every",
+                "judges calendar periods, so it does not go with --accept, --from or --to"));
+      }
+    }
   }
 
   /** The environment variables that any link's options name as holding a secret. */
@@ -84,10 +135,6 @@ public record MonitorJob(
   /** Refuses a stored job with an option that this release lacks. */
   public static void requireKnown(Job job) {
     job.requireKnown(new RunOptions(), new WatchOptions(), new LinkOptions(), new JudgingOptions());
-  }
-
-  private static List<LinkOptions> linkOptions(RunTerms terms) {
-    return terms.links().stream().map(link -> link.written().applyTo(new LinkOptions())).toList();
   }
 
   private static List<Link> resolve(RunTerms terms, List<LinkOptions> options, Console console) {

@@ -52,6 +52,16 @@ public final class JunitReport {
     xml.element("system-err", String.join("\n", report.warnings())).line().finish();
   }
 
+  /** The file of a command that gave no result: one test case, with the cause as its error. */
+  public static void writeError(String cause, Writer out) throws IOException {
+    String[] suite = {
+      "name", "pathmeter", "tests", "1", "failures", "0", "errors", "1", "skipped", "0"
+    };
+    Markup xml = Markup.xml(out).open("testsuites", suite).line().open("testsuite", suite).line();
+    xml.open("testcase", "classname", "pathmeter", "name", "setup");
+    xml.element("error", cause, "type", "error", "message", cause).close().line().finish();
+  }
+
   private static String text(List<Line> lines) throws IOException {
     StringWriter text = new StringWriter();
     Lines.write(lines, "", text);

@@ -13,8 +13,9 @@ import pathmeter.tools.text.Formats;
 public final class MonitorReport {
   private MonitorReport() {}
 
-  /** Adds the run's circuits, judged on these terms. */
-  public static void addTo(Report.Builder report, StoredRun run, RunTerms terms) {
+  /** Adds the run's circuits, judged on these terms, to a report that may hold other runs too. */
+  public static void addTo(
+      Report.Builder report, StoredRun run, RunTerms terms, boolean withOtherRuns) {
     RunJudges judges = RunJudges.inDetail(terms);
     JournalSummary summary = judges.catchUp(run);
     RunEvents events = judges.past().events();
@@ -43,7 +44,7 @@ public final class MonitorReport {
       noteShortfall(report, run, judges, summary.lastAtMs());
     }
     judges
-        .addTo(report)
+        .addTo(report, withOtherRuns)
         .source(new Source(run.folder().toString(), summary.lastHash(), events.finished()));
     run.warnings(summary).forEach(report::warning);
   }

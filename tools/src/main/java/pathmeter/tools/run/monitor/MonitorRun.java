@@ -6,12 +6,15 @@ import java.util.List;
 import pathmeter.device.driver.Driver;
 import pathmeter.device.loop.NettyLoop;
 import pathmeter.sampler.rule.Judge;
+import pathmeter.tools.files.StorageException;
 import pathmeter.tools.hook.OutageTracker;
 import pathmeter.tools.job.Job;
+import pathmeter.tools.job.ReportPeriod;
 import pathmeter.tools.job.RunTerms;
 import pathmeter.tools.job.RunTerms.LinkTerms;
 import pathmeter.tools.job.Settings;
 import pathmeter.tools.job.StoredJob;
+import pathmeter.tools.job.WatchOptions;
 import pathmeter.tools.job.link.Link;
 import pathmeter.tools.job.monitor.MonitorJob;
 import pathmeter.tools.journal.JournalSummary;
@@ -46,7 +49,7 @@ public final class MonitorRun {
     try (Watchers watchers = watchers(job);
         RunFolder folder =
             out == null ? RunFolder.create(settings) : RunFolder.create(shortest(out), settings)) {
-      return measure(folder, job.links(), judges, watchers, JournalSummary.EMPTY, folder::discard);
+      return measure(folder, job, judges, watchers, JournalSummary.EMPTY, folder::discard);
     }
   }
 
@@ -55,16 +58,24 @@ public final class MonitorRun {
     MonitorJob.requireKnown(settings);
     try (RunFolder folder = RunFolder.resume(stored)) {
       RunTerms terms = RunTerms.of(settings, Settings.NONE);
+      Settings watching = settings.common().overlaidWith(given);
+      ReportPeriod every = WatchOptions.reportEvery(watching);
+      MonitorJob.requireFit(every, terms, watching);
       RunJudges judges = new RunJudges(terms, Judge::live);
       JournalSummary summary = judges.catchUp(stored);
       if (!judges.past().events().finished()) {
-        MonitorJob job = MonitorJob.ofStored(settings, terms, given, console);
+        MonitorJob job =
+            MonitorJob.ofStored(
+                settings, terms, given, judges.past().events()::hostsFound, console);
         try (Watchers watchers = watchers(job)) {
-          return measure(folder, job.links(), judges, watchers, summary, () -> {});
+          return measure(folder, job, judges, watchers, summary, () -> {});
         }
       }
       console.tell("The run in " + stored.folder() + " is finished.");
-      return host.print(storedReport(stored, terms));
+      boolean written =
+          writeLastReports(stored, judges, every, judges.past().events().wallOffsetMs());
+      int exitCode = host.print(storedReport(stored, terms));
+      return written ? exitCode : ExitCode.DEVICE_OR_STORAGE;
     }
   }
 
@@ -75,11 +86,13 @@ public final class MonitorRun {
 
   private int measure(
       RunFolder folder,
-      List<Link> links,
+      MonitorJob job,
       RunJudges judges,
       Watchers watchers,
       JournalSummary before,
       Runnable neverStarted) {
+    List<Link> links = job.links();
+    ReportPeriod every = job.watch().reportEvery();
     ActiveRun active = new ActiveRun(folder, before, judges.past().events(), console);
     Report.Builder report;
     Monitoring monitoring = null;
@@ -99,13 +112,25 @@ public final class MonitorRun {
       if (ExitCode.inService(console)) {
         monitoring.endWhenLockedOut();
       }
+      if (job.watch().keepGoing()) {
+        monitoring.keepGoing();
+      }
       Monitoring watched = monitoring;
       watchers.serve(
           active,
           folder.path(),
           () -> view.snapshot(watched),
           () -> storedReport(folder.stored(), judges.terms()));
-      runToEnd(active, monitoring, view);
+      long silenceLimitMs =
+          links.stream().mapToLong(link -> link.access().settings().silenceMs()).max().orElse(0);
+      PeriodReports reports =
+          new PeriodReports(folder.stored(), judges.terms(), every, silenceLimitMs);
+      try (PeriodReporter reporter = new PeriodReporter(reports, active, monitoring, judges)) {
+        if (every != ReportPeriod.OFF) {
+          reporter.start();
+        }
+        runToEnd(active, monitoring, view);
+      }
       report = result(active, folder.stored(), judges);
       active.recordVerdict(report.build(), monitoring.nowMs());
     } catch (RuntimeException e) {
@@ -118,10 +143,34 @@ public final class MonitorRun {
     folder.stored().warnings(before.withoutTornTail()).forEach(report::warning);
     report.source(
         new Source(folder.path().toString(), active.journal().lastHash(), monitoring.finished()));
-    int exitCode = active.exitCode(host.print(report.build()));
+    boolean written =
+        !monitoring.finished()
+            || writeLastReports(folder.stored(), judges, every, active.clock().wallOffsetMs());
+    int verdictCode = host.print(report.build());
+    int exitCode = active.exitCode(written ? verdictCode : ExitCode.DEVICE_OR_STORAGE);
     return monitoring.lockedOut() && ExitCode.inService(console)
         ? ExitCode.LOGIN_REFUSED
         : exitCode;
+  }
+
+  /** Writes the periodic reports that a finished run lacks, and tells whether it could. */
+  private boolean writeLastReports(
+      StoredRun stored, RunJudges judges, ReportPeriod every, long wallOffsetMs) {
+    Long beganMs = judges.beganMs();
+    Long lengthMs = judges.lengthMs();
+    if (every == ReportPeriod.OFF || beganMs == null || lengthMs == null) {
+      return true;
+    }
+    PeriodReports reports = new PeriodReports(stored, judges.terms(), every, 0);
+    try {
+      reports
+          .dueAtFinish(beganMs + wallOffsetMs, beganMs + wallOffsetMs + lengthMs)
+          .forEach(due -> console.tell(reports.write(due)));
+      return true;
+    } catch (StorageException e) {
+      console.tell("pathmeter: " + e.getMessage() + ". 'pathmeter run' tries it again.");
+      return false;
+    }
   }
 
   private void runToEnd(ActiveRun active, Monitoring monitoring, LiveView view) {
@@ -141,7 +190,7 @@ public final class MonitorRun {
 
   private static Report storedReport(StoredRun stored, RunTerms terms) {
     Report.Builder report = Report.builder(terms.basis());
-    MonitorReport.addTo(report, stored, terms);
+    MonitorReport.addTo(report, stored, terms, false);
     return report.build();
   }
 

@@ -3,6 +3,7 @@ package pathmeter.tools.run.monitor;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,10 @@ import pathmeter.device.driver.DriverContext;
 import pathmeter.device.loop.Loop;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.CounterBin;
 import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.rule.Cause;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.Judge;
@@ -52,9 +55,12 @@ public final class Monitoring {
   private @Nullable Long beganMs;
   private long endMs = Long.MAX_VALUE;
   private long wallOffsetMs;
+  private long awakeSinceMs;
   private boolean stopping;
   private boolean finished;
   private boolean endsWhenLockedOut;
+  private boolean keepsGoing;
+  private boolean anyOpened;
   private final Set<Integer> refusedLinks = new HashSet<>();
 
   /** {@code past} has told the links' judges all that the journal holds, which may be nothing. */
@@ -109,6 +115,7 @@ public final class Monitoring {
 
   public void clockStepped(long atMs, long offsetMs) {
     wallOffsetMs = offsetMs;
+    awakeSinceMs = atMs;
     links.forEach(link -> link.judge().clockStepped(atMs, offsetMs));
     if (recorder != null) {
       recorder.clockStepped(offsetMs);
@@ -135,6 +142,18 @@ public final class Monitoring {
     endsWhenLockedOut = true;
   }
 
+  /** Has a new run wait for links that will not open. It then begins at the first such failure. */
+  public void keepGoing() {
+    keepsGoing = true;
+  }
+
+  /** Hands all that has been observed to the journal. */
+  public void storeAll() {
+    if (recorder != null && !stopping) {
+      recorder.storeAll(nowMs());
+    }
+  }
+
   /** Whether every link's login has been refused, so that nothing more can be measured. */
   public boolean lockedOut() {
     return refusedLinks.size() == links.size();
@@ -150,11 +169,21 @@ public final class Monitoring {
   }
 
   private void resume(long earlierMs) {
+    anyOpened = true;
     begin(earlierMs);
     long nowMs = nowMs();
     RunEvents.resume(journal, nowMs);
     links.forEach(link -> link.judge().gapUntil(nowMs, Cause.NOT_RUNNING));
     watchForEnd();
+  }
+
+  private void beginUnlessBegun() {
+    if (beganMs == null) {
+      long atMs = nowMs();
+      RunEvents.begin(journal, atMs);
+      begin(atMs);
+      watchForEnd();
+    }
   }
 
   private void begin(long atMs) {
@@ -207,8 +236,16 @@ public final class Monitoring {
     private final String prefix;
     private final Repeats repeats = new Repeats();
 
+    /** The circuits that have been told of the wait for their link. */
+    private final Set<String> told = new HashSet<>();
+
     /** After a resume a link that will not open is waited for, as at boot it may come late. */
     private boolean hasOpened;
+
+    /** Since when a link that has not opened is being waited for. */
+    private @Nullable Long awaitedSinceMs;
+
+    private long openedMs;
 
     Context(int index, Link link, boolean resumed) {
       this.index = index;
@@ -228,7 +265,12 @@ public final class Monitoring {
         if (recorder == null) {
           throw new IllegalStateException("a circuit was declared before its link opened");
         }
-        return recorder.circuit(index, circuit.named(prefix + circuit.name()), link.judge());
+        CircuitObserver observer =
+            recorder.circuit(index, circuit.named(prefix + circuit.name()), link.judge());
+        if (awaitedSinceMs != null && awaitedSinceMs < openedMs && told.add(circuit.name())) {
+          observer.span(circuit.track(), Signal.DISCONNECTED, awaitedSinceMs, openedMs, 0);
+        }
+        return observer;
       };
     }
 
@@ -252,30 +294,49 @@ public final class Monitoring {
     @Override
     public void opened() {
       hasOpened = true;
-      if (beganMs == null) {
-        long atMs = nowMs();
-        RunEvents.begin(journal, atMs);
-        begin(atMs);
-        watchForEnd();
+      anyOpened = true;
+      beginUnlessBegun();
+      if (awaitedSinceMs != null) {
+        // The circuits that are declared now had no test access until now. Later ones are new.
+        awaitedSinceMs = Math.max(awaitedSinceMs, awakeSinceMs);
+        openedMs = nowMs();
+        loop.execute(() -> awaitedSinceMs = null);
       }
     }
 
     @Override
+    public void hostFound(String host, String address) {
+      RunEvents.hostFound(journal, nowMs(), index, host, address);
+      notice("Found " + host + " at " + address + ". That address holds for this run.");
+    }
+
+    @Override
     public void failed(DeviceException cause) {
+      boolean refused = cause.login() == DeviceException.Login.REFUSED;
+      if (refused) {
+        refusedLinks.add(index);
+      }
       if (hasOpened) {
         notice(String.valueOf(cause.getMessage()));
-        if (cause.login() == DeviceException.Login.REFUSED) {
-          refusedLinks.add(index);
-        }
-        if (endsWhenLockedOut && lockedOut()) {
-          loop.execute(Monitoring.this::stop);
-        }
-      } else if (failure == null || cause.login() == DeviceException.Login.REFUSED) {
+      } else if (keepsGoing && (anyOpened || !lockedOut())) {
+        await(cause, refused);
+      } else if (failure == null || refused) {
         failure =
             link.name() == null
                 ? cause
                 : new DeviceException(link.name() + ": " + cause.getMessage(), cause);
         loop.execute(Monitoring.this::stop);
+      }
+      if (endsWhenLockedOut && lockedOut()) {
+        loop.execute(Monitoring.this::stop);
+      }
+    }
+
+    private void await(DeviceException cause, boolean refused) {
+      if (!stopping) {
+        beginUnlessBegun();
+        awaitedSinceMs = Objects.requireNonNullElse(awaitedSinceMs, nowMs());
+        notice(cause.getMessage() + (refused ? "" : ". The run goes on, and keeps trying."));
       }
     }
 

@@ -1,6 +1,7 @@
 package pathmeter.tools.run.monitor;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -44,7 +45,12 @@ final class RunJudges {
 
   /** Judges with all the detail that the heap has room for, so a flapping line cannot fill it. */
   static RunJudges inDetail(RunTerms terms) {
-    long segments = Runtime.getRuntime().maxMemory() / BYTES_PER_SEGMENT / terms.links().size();
+    return within(terms, Runtime.getRuntime().maxMemory());
+  }
+
+  /** Judges with all the detail that fits in about so many bytes. */
+  static RunJudges within(RunTerms terms, long bytes) {
+    long segments = bytes / BYTES_PER_SEGMENT / terms.links().size();
     return new RunJudges(terms, rules -> Judge.within(rules, segments));
   }
 
@@ -77,12 +83,12 @@ final class RunJudges {
   }
 
   List<CircuitState> states() {
-    return judges.stream().flatMap(judge -> judge.states().stream()).toList();
+    return shown(false).stream().flatMap(judge -> judge.states().stream()).toList();
   }
 
   /** Copies the measurements now, for another thread to judge later. */
   Supplier<Report> resultSoFar() {
-    List<List<Measurement>> copies = judges.stream().map(Judge::measurements).toList();
+    List<List<Measurement>> copies = shown(false).stream().map(Judge::measurements).toList();
     return () -> {
       Report.Builder report = Report.builder(terms.basis());
       for (int i = 0; i < copies.size(); i++) {
@@ -93,34 +99,33 @@ final class RunJudges {
   }
 
   Report.Builder newReport() {
-    return addTo(Report.builder(terms.basis()));
+    return addTo(Report.builder(terms.basis()), false);
   }
 
-  Report.Builder addTo(Report.Builder report) {
-    for (int i = 0; i < judges.size(); i++) {
-      List<Measurement> circuits = judges.get(i).measurements();
-      LinkTerms link = terms.links().get(i);
-      report.add(
-          circuits.isEmpty() && judges.size() > 1 ? withoutCircuits(link) : circuits, link.basis());
+  /** Adds the circuits to a report, which may also hold those of other runs. */
+  Report.Builder addTo(Report.Builder report, boolean withOtherRuns) {
+    List<Judge> shown = shown(withOtherRuns);
+    for (int i = 0; i < shown.size(); i++) {
+      report.add(shown.get(i).measurements(), terms.links().get(i).basis());
     }
     return report;
   }
 
   /**
-   * A link that has shown no circuit is reported as one unmeasured circuit, or the run would pass
+   * A link that has shown no circuit is shown as one unmeasured circuit, or the result would pass
    * on the other links.
    */
-  private List<Measurement> withoutCircuits(LinkTerms link) {
-    Judge standIn = new Judge(link.basis().rules());
-    standIn.circuit(
-        Circuit.of(
-            Objects.requireNonNullElse(link.name(), link.endpoint()),
-            link.endpoint(),
-            link.via(),
-            Track.STATUS,
-            0));
-    standIn.begin(Objects.requireNonNullElse(beganMs(), 0L));
-    states().forEach(state -> standIn.until(state.observedUntilMs()));
-    return standIn.measurements();
+  private List<Judge> shown(boolean withOtherRuns) {
+    List<Judge> shown = new ArrayList<>(judges);
+    for (int i = 0; i < shown.size() && (withOtherRuns || shown.size() > 1); i++) {
+      if (shown.get(i).states().isEmpty()) {
+        LinkTerms link = terms.links().get(i);
+        String name = Objects.requireNonNullElse(link.name(), link.endpoint());
+        shown.set(
+            i,
+            shown.get(i).standIn(Circuit.of(name, link.endpoint(), link.via(), Track.STATUS, 0)));
+      }
+    }
+    return shown;
   }
 }

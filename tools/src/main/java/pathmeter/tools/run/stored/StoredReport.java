@@ -55,7 +55,7 @@ public final class StoredReport {
     Iterator<StoredPlan> nextPlan = plans.iterator();
     for (Run run : runs) {
       switch (run.kind()) {
-        case MONITOR -> MonitorReport.addTo(report, run.folder(), run.terms());
+        case MONITOR -> MonitorReport.addTo(report, run.folder(), run.terms(), runs.size() > 1);
         case PLAN -> joined.addTo(report, nextPlan.next());
       }
     }
