@@ -52,12 +52,12 @@ public final class Transports {
           settings.localPort() == 0
               ? new UdpServer(endpoint, baud, loop)
               : new PortServer(towardsPeer(endpoint, settings, loop));
-      case TCP -> new TcpServer(endpoint, baud, null, loop);
+      case TCP, TWAMP -> new TcpServer(endpoint, baud, null, loop);
       case TLS -> new TcpServer(endpoint, baud, Tls.server(certificate, key), loop);
       case SSH ->
           throw new BadInputException(
               "'respond' has no SSH server. Listen on tcp://HOST:PORT or tls://HOST:PORT");
-      case PING, STAMP, TWAMP, ECHO, ETH -> throw notALine(endpoint);
+      case PING, STAMP, ECHO, ETH -> throw notALine(endpoint);
     };
   }
 

@@ -15,8 +15,8 @@ import pathmeter.sampler.observation.DelaySummary;
  *     totals and counts still include them.
  * @param counters only those that the source gives; a missing one is unknown, not zero
  * @param otherRule the totals under {@code loss} when the rule is {@code connectivity}, and the
- *     other way round; likewise between {@code loss} and {@code ses} for equipment that counts
- *     frames
+ *     other way round; under {@code connectivity} for {@code ses} on probes; likewise between
+ *     {@code loss} and {@code ses} for equipment that counts frames
  * @param bins set when the figures come from the equipment's counter bins
  * @param notes what a reader must know to trust the figures, as sentences
  */
@@ -38,7 +38,50 @@ public record Measurement(
     @Nullable Bins bins,
     List<String> notes,
     Caveats caveats,
-    TrafficTotals traffic) {
+    TrafficTotals traffic,
+    ProbeDetails probes) {
+
+  /** A measurement without details of its probes. */
+  public Measurement(
+      Circuit circuit,
+      Rule rule,
+      long startMs,
+      long endMs,
+      Totals totals,
+      Totals withoutExclusions,
+      long outageCount,
+      List<Outage> outages,
+      List<Segment> timeline,
+      boolean complete,
+      Map<Counter, Long> counters,
+      DelaySummary delay,
+      List<TrendPoint> trend,
+      @Nullable Totals otherRule,
+      @Nullable Bins bins,
+      List<String> notes,
+      Caveats caveats,
+      TrafficTotals traffic) {
+    this(
+        circuit,
+        rule,
+        startMs,
+        endMs,
+        totals,
+        withoutExclusions,
+        outageCount,
+        outages,
+        timeline,
+        complete,
+        counters,
+        delay,
+        trend,
+        otherRule,
+        bins,
+        notes,
+        caveats,
+        traffic,
+        ProbeDetails.NONE);
+  }
 
   /** A measurement without caveats, and without counts of the users' traffic. */
   public Measurement(
@@ -98,7 +141,18 @@ public record Measurement(
         bins,
         notes,
         other,
-        traffic);
+        traffic,
+        probes);
+  }
+
+  /** Null with fewer than two round trips. */
+  public @Nullable DelayVariation delayVariation() {
+    return probes.extremes().variation(delay);
+  }
+
+  /** Whether the ses rule judged seconds that were made from probes. */
+  public boolean secondsFromProbes() {
+    return rule == Rule.SES && counters.containsKey(Counter.SENT);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.DriverContext;
@@ -12,13 +13,14 @@ import pathmeter.device.testing.SimulatedLoop;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Mark;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
 
 /** Reports one probe a second on each circuit, with the outcomes that a test dictates. */
-final class FakeDriver implements Driver {
-  interface Line {
+public final class FakeDriver implements Driver {
+  public interface Line {
     Signal at(int circuit, long second);
   }
 
@@ -30,9 +32,11 @@ final class FakeDriver implements Driver {
   private long slotMs;
   private boolean stopped;
   boolean odd;
+  int noiseMicros = 20_000;
+  LongFunction<ProbeEvent> event = second -> null;
   LongUnaryOperator extraMicros = second -> 0;
 
-  FakeDriver(int count, Line line) {
+  public FakeDriver(int count, Line line) {
     this.count = count;
     this.line = line;
   }
@@ -100,11 +104,16 @@ final class FakeDriver implements Driver {
         slotMs,
         slotMs + 1000,
         0);
+    // Events come three seconds after their probes, which left up to 2 ms late.
+    long second = (slotMs - SimulatedLoop.START_MS) / 1000 - 3;
+    if (event.apply(second) != null) {
+      circuit.probeEvent(slotMs - 3000 + second % 3, event.apply(second));
+    }
     if (signal == Signal.ANSWERED) {
       circuit.roundTrip(
           slotMs,
           20_000
-              + random.nextInt(20_000)
+              + random.nextInt(noiseMicros)
               + extraMicros.applyAsLong((slotMs - SimulatedLoop.START_MS) / 1000));
     }
   }
