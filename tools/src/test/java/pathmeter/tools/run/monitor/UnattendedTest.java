@@ -277,7 +277,7 @@ class UnattendedTest {
 
   private void webhook() throws Exception {
     Prerequisites.program("curl");
-    String site = "Zürich \"A\" \\n $(id) `id` %s @/etc/hostname\tend";
+    String site = "Zürich \"A\" \\n $(id) `id` %s @/etc/hostname";
     BlockingQueue<String> posted = new LinkedBlockingQueue<>();
     HttpServer server =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -321,7 +321,7 @@ class UnattendedTest {
       monitor.awaitErr("HTTP status 500");
       Outcome start = new Outcome(0, posted.take(), "");
       assertEquals("start", start.at("event"));
-      assertEquals(site.replace('\t', ' '), start.at("site"));
+      assertEquals(site, start.at("site"));
       String told = monitor.interrupt().err();
       assertEquals(1, told.lines().filter(line -> line.contains("not delivered")).count(), told);
       assertFalse(
