@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.Driver;
 import pathmeter.device.loop.NettyLoop;
+import pathmeter.device.transport.DeviceException;
 import pathmeter.tools.job.RunTerms.LinkTerms;
 import pathmeter.tools.job.link.Link;
 import pathmeter.tools.job.monitor.MonitorJob;
@@ -81,7 +82,12 @@ public final class JobCheck {
     results.forEach(
         (name, result) -> {
           out.println("== " + Printable.line(name));
-          CheckText.print(result, out);
+          DeviceException unopened = result.unopened();
+          if (unopened == null) {
+            CheckText.print(result, out);
+          } else {
+            out.println(Printable.line(String.valueOf(unopened.getMessage())));
+          }
           out.println();
           if (!result.answering()) {
             silent.add(name);

@@ -74,7 +74,7 @@ class UnattendedTest {
 
   private void opensLate() throws Exception {
     Path run = fresh().resolve("run");
-    String late = closedPort();
+    String late = "tcp://127.0.0.3:" + Peer.freePort();
     try (Pathmeter monitor =
         Pathmeter.start(
             "monitor",
@@ -356,7 +356,8 @@ class UnattendedTest {
     return Files.createTempDirectory(folder, "case");
   }
 
+  /** The far ends of the other cases take free ports too, but at another address. */
   private static String closedPort() throws IOException {
-    return "tcp://127.0.0.1:" + Peer.freePort();
+    return "tcp://127.0.0.2:" + Peer.freePort();
   }
 }
