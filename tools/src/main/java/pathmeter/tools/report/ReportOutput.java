@@ -54,6 +54,11 @@ public final class ReportOutput {
     this.json = json;
   }
 
+  /** Whether standard output gets the JSON. */
+  public boolean json() {
+    return json;
+  }
+
   /** Whether any format draws the course of loss and delay. */
   public boolean plots() {
     return targets.stream().anyMatch(target -> target.format() == Format.HTML);
