@@ -95,7 +95,7 @@ final class SharedOptions {
       case "Ssh" -> "SSH";
       case "Test", "Call", "X25Pvc" -> "Minimal tests";
       case "Draw" -> "Plans";
-      case "Watch" -> "Watching a run";
+      case "Watch", "Http" -> "Watching a run";
       case "Time" -> "The time that is judged";
       default -> owner.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ");
     };
