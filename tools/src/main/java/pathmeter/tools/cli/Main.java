@@ -128,7 +128,7 @@ public final class Main {
     // As in 'plan --json ar'.
     command.json |= parser.<Subcommand>getCommand().json;
     TypedLine.check(command.spec(), console::tell);
-    return command.run(console);
+    return Failure.runRecorded(command, console);
   }
 
   /** Looks at the bare words, because a command line that cannot be parsed is an error too. */

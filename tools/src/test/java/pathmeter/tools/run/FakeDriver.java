@@ -19,8 +19,8 @@ import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.observation.Trouble;
 
 /** Reports one probe a second on each circuit, with the outcomes that a test dictates. */
-final class FakeDriver implements Driver {
-  interface Line {
+public final class FakeDriver implements Driver {
+  public interface Line {
     Signal at(int circuit, long second);
   }
 
@@ -36,7 +36,7 @@ final class FakeDriver implements Driver {
   LongFunction<ProbeEvent> event = second -> null;
   LongUnaryOperator extraMicros = second -> 0;
 
-  FakeDriver(int count, Line line) {
+  public FakeDriver(int count, Line line) {
     this.count = count;
     this.line = line;
   }

@@ -1,5 +1,6 @@
 package pathmeter.tools.report.data;
 
+
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
