@@ -2,6 +2,7 @@ package pathmeter.sampler.objective;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.Rounded;
 
 /**
  * The result of a bringing-into-service test.
@@ -36,22 +37,41 @@ public record Acceptance(
   }
 
   /** One criterion, with its value and its limit as a reader sees them. */
-  public record Check(String name, String value, String limit, Outcome outcome) {}
+  public record Check(String name, String value, String limit, Outcome outcome) {
+    /** Its name for a customer. Programs know it by {@code name}, which therefore stays. */
+    public String label() {
+      return switch (name) {
+        case "coverage" -> "planned time measured";
+        case "unavailable time" -> "downtime";
+        case "frame loss" -> "loss";
+        case "delay" -> "round trip";
+        case "95th percentile of delay" -> "95th percentile of the round trip";
+        case "delay variation" -> "round trip variation";
+        default ->
+            name.replace("ES and SES", "ES")
+                .replace("SES", "severely errored seconds")
+                .replace("ES", "errored seconds");
+      };
+    }
+
+    /** The figure beside its limit, such as {@code loss 2 % (at most 0.1 %)}. */
+    public String phrase() {
+      return label() + " " + value + " (" + limit + ")";
+    }
+  }
 
   String reason() {
     List<String> deciding =
-        checks.stream()
-            .filter(check -> check.outcome() == outcome)
-            .map(check -> check.name() + " " + check.value() + " (" + check.limit() + ")")
-            .toList();
+        checks.stream().filter(check -> check.outcome() == outcome).map(Check::phrase).toList();
     return switch (outcome) {
-      case ACCEPTED -> "Accepted: every limit is kept.";
-      case PROVISIONAL -> "Provisional: " + String.join("; ", deciding) + ".";
+      case ACCEPTED ->
+          "No downtime in the " + Rounded.time(lengthMs) + " tested, and every limit is kept.";
+      case PROVISIONAL -> "Neither accepted nor rejected: " + String.join("; ", deciding) + ".";
       case INCONCLUSIVE ->
           "The test cannot tell, and must be run again in full: "
               + String.join("; ", deciding)
               + ".";
-      case REJECTED -> "Rejected: " + String.join("; ", deciding) + ".";
+      case REJECTED -> "Over the limit: " + String.join("; ", deciding) + ".";
     };
   }
 }

@@ -1,6 +1,7 @@
 package pathmeter.sampler.objective;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,8 +18,8 @@ import pathmeter.sampler.rule.DelayVariation;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.TrafficTotals.Count;
-import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /** Holds a measurement against the limits of a bringing-into-service test. */
 final class AcceptanceCheck {
@@ -98,9 +99,9 @@ final class AcceptanceCheck {
     checks.add(
         new Check(
             "coverage",
-            Ratios.percentDown(
-                BigFraction.of(measurement.totals().measuredMs(), Math.max(1, lengthMs))),
-            "at least 95 % of " + Durations.format(lengthMs),
+            Rounded.percentDown(
+                BigFraction.of(measurement.totals().measuredMs(), Math.max(1, lengthMs)), null),
+            "at least 95 % of " + Rounded.time(lengthMs),
             covered ? Outcome.ACCEPTED : Outcome.INCONCLUSIVE));
     long maxMs = Figures.leastFavourable(measurement).unavailableMs();
     // A counter bin that the test cuts through may have had its unavailable seconds inside it.
@@ -108,7 +109,9 @@ final class AcceptanceCheck {
     checks.add(
         new Check(
             "unavailable time",
-            possible ? "up to " + Durations.format(maxMs) : Durations.format(unavailableMs),
+            possible
+                ? "up to " + Rounded.time(maxMs, RoundingMode.CEILING)
+                : Rounded.time(unavailableMs),
             "none allowed",
             unavailableMs > 0
                 ? Outcome.REJECTED
@@ -117,7 +120,7 @@ final class AcceptanceCheck {
     if (doubtfulMs > 0) {
       checks.add(
           new Check(
-              "doubtful time", Durations.format(doubtfulMs), "none allowed", Outcome.INCONCLUSIVE));
+              "doubtful time", Rounded.time(doubtfulMs), "none allowed", Outcome.INCONCLUSIVE));
     }
   }
 
@@ -144,7 +147,7 @@ final class AcceptanceCheck {
     }
     DelayVariation variation = measurement.delayVariation();
     Outcome outcome = Outcome.PROVISIONAL;
-    String value = variation == null ? "not known" : variation.text();
+    String value = variation == null ? "not known" : variation.text(limitMicros);
     if (variation != null) {
       if (variation.wholeMillis() && limitMicros < 1000 && variation.leastMicros() <= 1000) {
         value += ", from round trips in whole milliseconds";
@@ -188,7 +191,11 @@ final class AcceptanceCheck {
             count == null ? "not known" : count.toString(),
             bounds == null
                 ? "no limits given, so only 0 accepts"
-                : "S1 " + bounds.s1() + ", S2 " + bounds.s2(),
+                : "at most "
+                    + bounds.s1()
+                    + (bounds.s2() > bounds.s1() + 1
+                        ? " to accept, " + bounds.s2() + " to reject"
+                        : ""),
             outcome));
   }
 
@@ -203,9 +210,9 @@ final class AcceptanceCheck {
     checks.add(
         new Check(
             "frame loss",
-            Ratios.percentUp(withUnanswered)
+            Rounded.percentUp(withUnanswered, maxLoss)
                 + (onlyAtStart ? " with the probes before the first answer" : ""),
-            "at most " + Ratios.percentUp(maxLoss),
+            "at most " + Objective.inFull(maxLoss),
             onlyAtStart ? Outcome.INCONCLUSIVE : outcome));
     checkDelay();
   }
@@ -221,9 +228,11 @@ final class AcceptanceCheck {
     checks.add(
         new Check(
             "frame loss",
-            (open ? "up to " + Ratios.percentUp(atWorst) : Ratios.percentUp(loss))
+            (open
+                    ? "up to " + Rounded.percentUp(atWorst, maxLoss)
+                    : Rounded.percentUp(loss, maxLoss))
                 + (count(Count.FRAMES_ERRORED) > 0 ? " with errored frames" : ""),
-            "at most " + Ratios.percentUp(maxLoss),
+            "at most " + Objective.inFull(maxLoss),
             open ? Outcome.INCONCLUSIVE : byShare(Ratios.exceeds(loss, maxLoss))));
     // Calls can make a test's time measured although it has next to no frames.
     if (measurement.traffic().has(Count.CALL_ATTEMPTS)
@@ -265,7 +274,7 @@ final class AcceptanceCheck {
     }
     long limitMicros = limitMs * 1000;
     long micros = delay.percentileMicros(95);
-    String value = millis(micros);
+    String value = Rounded.millis(micros, limitMicros);
     if (edgesCouldDecide(delay, measurement.caveats().delayAtEdges(), limitMicros)) {
       return new Check(
           name,

@@ -1,7 +1,6 @@
 package pathmeter.sampler.objective;
 
-import static pathmeter.sampler.units.Durations.SECOND_MS;
-
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 
 /**
  * The one place that decides on a continuous measurement. It fails on what was measured, passes
@@ -72,8 +72,8 @@ final class Decision {
             Finding.open(
                 "The run has lasted %s of its %s, and a verdict needs 95 %% of it; so far: %s."
                     .formatted(
-                        Durations.format(lastedMs),
-                        Durations.format(lastedMs + toComeMs),
+                        Rounded.time(lastedMs, RoundingMode.FLOOR),
+                        Rounded.time(lastedMs + toComeMs, RoundingMode.CEILING),
                         soFar(ifEndedNow))));
         for (String reason : soFar == Verdict.PASS ? List.<String>of() : reasonsOf(ifEndedNow)) {
           findings.add(Finding.open(reason));
@@ -88,7 +88,7 @@ final class Decision {
         if (verdictOf(findings) == Verdict.PASS) {
           findings.add(
               Finding.open(
-                  "The run meets the objective but does not demonstrate it, as was required."));
+                  "The objective is met in the time tested, but proof for its whole period was required."));
         }
         soFar = soFar == Verdict.PASS ? Verdict.INCONCLUSIVE : soFar;
       }
@@ -198,24 +198,23 @@ final class Decision {
               checks.cutter().untilWholeMs(terms.period()),
               outages == null ? 0 : checks.cutter().untilWholeMs(terms.outagePeriod()));
       return moreMs == 0
-          ? notDemonstrated(null, "each whole period is excluded.")
-          : notDemonstrated(
+          ? notDemonstrated("each whole period is excluded.")
+          : new Proof(
+              Proof.Level.NOT_DEMONSTRATED,
               moreMs,
-              "that takes %s; %s more of testing would settle it."
-                  .formatted(
-                      whole(period), Durations.format(moreMs + Math.floorMod(-moreMs, SECOND_MS))));
+              "The verdict is for the time tested. To demonstrate the objective over %s takes %s more."
+                  .formatted(whole(period), Rounded.time(moreMs, RoundingMode.CEILING)));
     }
     if (periods.stream()
         .anyMatch(each -> each.whole() && each.serviceMs() > 0 && !each.covered())) {
       return notDemonstrated(
-          null, "under 95 % of one of its whole periods is known to have been measured.");
+          "under 95 % of one of its whole periods is known to have been measured.");
     }
     if (verdict != Verdict.PASS) {
-      return notDemonstrated(
-          null, "the run does not pass, yet no period's budget is known to be spent.");
+      return notDemonstrated("the run does not pass, yet no period's budget is known to be spent.");
     }
     if (outages != null && checks.evidence().outagesUncounted()) {
-      return notDemonstrated(null, "counter bins cannot show that the number of outages was kept.");
+      return notDemonstrated("counter bins cannot show that the number of outages was kept.");
     }
     return new Proof(
         Proof.Level.DEMONSTRATED, null, "Demonstrated: met over " + whole(period) + ".");
@@ -226,10 +225,15 @@ final class Decision {
   }
 
   private static String whole(ObjectivePeriod period) {
-    return period.months() == 0 ? "a whole period of " + period : "a whole calendar " + period;
+    return period.months() == 0
+        ? "a whole "
+            + (period.lengthMs() == Durations.YEAR_MS
+                ? "year"
+                : Rounded.exactTime(period.lengthMs()))
+        : "a whole calendar " + period;
   }
 
-  private static Proof notDemonstrated(@Nullable Long moreMs, String why) {
-    return new Proof(Proof.Level.NOT_DEMONSTRATED, moreMs, "Not demonstrated: " + why);
+  private static Proof notDemonstrated(String why) {
+    return new Proof(Proof.Level.NOT_DEMONSTRATED, null, "Not demonstrated: " + why);
   }
 }

@@ -10,8 +10,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Totals;
-import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /** Holds the availability of a run, and of each of its periods, against an objective. */
 final class ObjectiveCheck {
@@ -52,10 +52,11 @@ final class ObjectiveCheck {
 
   /** How a period's budget is overspent, as a clause; null if none is. */
   @Nullable String refutation() {
+    Rounded.Pair times = times(worst.minMs(), worst);
     return budget().overspent()
-        ? "%s of downtime in %s, where %s allows %s"
+        ? "%s down in %s%s, where %s allows %s"
             .formatted(
-                Durations.format(worst.minMs()), name(worst), objective.percent(), allowed(worst))
+                times.time(), name(worst), counted(worst), objective.percent(), times.limit())
         : null;
   }
 
@@ -68,16 +69,15 @@ final class ObjectiveCheck {
   List<Finding> findings(long toComeMs) {
     Downtime run = cutter.run(toComeMs);
     List<Finding> findings = new ArrayList<>();
-    findings.add(ofRun(run, toComeMs > 0));
-    if (refutation() != null) {
+    Finding ofRun = ofRun(run, toComeMs > 0);
+    findings.add(ofRun);
+    // Where the run has failed within one period, that period would only give a second allowance.
+    if (refutation() != null && (ofRun.verdict() != Verdict.FAIL || periods.size() > 1)) {
       findings.add(
           Finding.fail(
-              "There was %s%s."
-                  .formatted(
-                      refutation(),
-                      worst.whole()
-                          ? "; its availability is " + percent(worst.availability())
-                          : "")));
+              refutation()
+                  + (worst.whole() ? "; its availability is " + percent(worst.availability()) : "")
+                  + "."));
     }
     if (!run.covered()) {
       findings.add(tooLittle(run, "the time"));
@@ -94,49 +94,66 @@ final class ObjectiveCheck {
   private Finding ofRun(Downtime run, boolean unfinished) {
     String subject =
         evidence.directionsApart() ? "The worse direction's availability" : "Availability";
-    String below =
-        "%s of %s%s is below the objective of %s"
-            .formatted(
-                subject,
-                percent(run.availability()),
-                evidence.measurement().caveats().heavyLoss().isEmpty()
-                    ? ""
-                    : ", with heavy loss counted as down,",
-                objective.percent());
+    String tested = "the " + Rounded.time(run.serviceMs()) + (unfinished ? " planned" : " tested");
     if (objective.isPercentage() && run.budget(objective).overspent()) {
-      return run.covered() && !unfinished
-          ? Finding.fail(below + ".")
-          : Finding.fail(
-              "The %s of downtime seen already exceed the %s that %s allows in the whole run."
-                  .formatted(Durations.format(run.minMs()), allowed(run), objective.percent()));
+      return Finding.fail(beside(run, "", run, tested) + ".");
     }
     if (sliding && worst.whole()) {
       // Each moment lies in a whole year, and those are judged one by one.
-      return new Finding(
-          Verdict.PASS,
-          "The worst year's availability of %s meets the objective of %s."
-              .formatted(passing(worst.availability()), objective.percent()));
+      return new Finding(Verdict.PASS, beside(worst, " in the worst year", worst, "a year") + ".");
     }
     if (misses(run.availability())) {
+      String below =
+          "%s of %s%s is below the objective of %s"
+              .formatted(
+                  subject, percent(run.availability()), heavyLoss(", ", ","), objective.percent());
+      Rounded.Pair times = times(run.minMs(), run);
       return objective.isPercentage()
           ? Finding.open(
-              "%s, but the whole run allows %s of downtime, and only %s were seen."
-                  .formatted(below, allowed(run), Durations.format(run.minMs())))
+              "%s, but only %s down was seen, and %s is allowed in %s."
+                  .formatted(below, times.time(), times.limit(), tested))
           : Finding.open(
-              "%s, but that holds over %s, which allows %s of downtime; a longer run would settle it."
-                  .formatted(below, terms.period().any(), allowed(worst)));
+              "%s, but that holds over %s, which allows %s down; a longer run would settle it."
+                  .formatted(below, terms.period().any(), times(worst.minMs(), worst).limit()));
     }
     if (misses(run.minAvailability())) {
       return uncertain(run, subject + " may be as low as " + percent(run.minAvailability()));
     }
+    // The ITU allows nothing for less than its period.
+    String kept =
+        objective.isPercentage() || periods.size() > 1
+            ? beside(run, "", run, tested)
+            : beside(run, " in " + tested, worst, terms.period().any());
     return new Finding(
         Verdict.PASS,
-        "%s of %s meets the objective of %s%s."
-            .formatted(
-                subject,
-                passing(run.availability()),
-                objective.percent(),
-                run.doubtfulMs() > 0 ? ", also with the doubtful time counted as down" : ""));
+        kept + (run.doubtfulMs() > 0 ? ". That is kept even if the doubtful time was down." : "."));
+  }
+
+  /** Downtime beside its allowance: {@code 1 min down; 43 s allowed in the 24 h tested}. */
+  private String beside(Downtime spent, String when, Downtime allowing, String within) {
+    Rounded.Pair times = times(spent.minMs(), allowing);
+    // An acceptance test allows no downtime, so a second allowance must say whose it is.
+    return (spent.minMs() == 0 ? "No downtime" : times.time() + " down")
+        + when
+        + counted(spent)
+        + (terms.acceptance() == null
+            ? "; " + times.limit() + " allowed in "
+            : "; the objective allows " + times.limit() + " in ")
+        + within;
+  }
+
+  /** How the downtime differs from the length of the outages, to follow it. It may be empty. */
+  private String counted(Downtime time) {
+    if (time.minMs() == 0) {
+      return "";
+    }
+    return (evidence.directionsApart() ? " in the worse direction" : "") + heavyLoss(", ", "");
+  }
+
+  private String heavyLoss(String before, String after) {
+    return evidence.measurement().caveats().heavyLoss().isEmpty()
+        ? ""
+        : before + "with heavy loss counted as down" + after;
   }
 
   /** What keeps one period from passing, though the run as a whole would; null if nothing does. */
@@ -152,7 +169,7 @@ final class ObjectiveCheck {
       return uncertain(
           period,
           "Downtime in %s may be as much as %s"
-              .formatted(name(period), Durations.format(period.maxMs())));
+              .formatted(name(period), times(period.maxMs(), period).time()));
     }
     // G.827 has each year meet the objective, so each must have been measured well enough to tell.
     return sliding && period.whole() && period.serviceMs() > 0 && !period.covered()
@@ -164,7 +181,7 @@ final class ObjectiveCheck {
     return time.doubtfulMs() > 0
         ? Finding.open(
             "%s, which misses the objective of %s, since %s is doubtful; measure again, or find what happened in that time."
-                .formatted(claim, objective.percent(), Durations.format(time.doubtfulMs())))
+                .formatted(claim, objective.percent(), Rounded.time(time.doubtfulMs())))
         : Finding.open(
             "%s, which misses the objective of %s, since %s."
                 .formatted(claim, objective.percent(), evidence.whyOpen()));
@@ -175,8 +192,9 @@ final class ObjectiveCheck {
     return Finding.open(
         "Only %s of %s was measured; a verdict needs 95 %%."
             .formatted(
-                percent(
-                    BigFraction.of(totals.measuredMs(), Math.max(1, Figures.includedMs(totals)))),
+                Rounded.percentDown(
+                    BigFraction.of(totals.measuredMs(), Math.max(1, Figures.includedMs(totals))),
+                    null),
                 what));
   }
 
@@ -188,21 +206,15 @@ final class ObjectiveCheck {
     return BigFraction.of(period.minMs(), Math.max(1, period.serviceMs()));
   }
 
-  private String allowed(Downtime time) {
-    return Durations.format(Ratios.floor(objective.budgetMs(time.serviceMs())));
+  private Rounded.Pair times(long downMs, Downtime allowing) {
+    return Rounded.times(downMs, Ratios.floor(objective.budgetMs(allowing.serviceMs())));
   }
 
   private String name(Downtime period) {
     return (sliding ? ObjectivePeriod.YEAR : terms.period()).name(period.startMs(), terms.zone());
   }
 
-  /** Cut to the usual decimals, a narrow pass could read as less than its objective. */
-  private String passing(BigFraction availability) {
-    String usual = percent(availability);
-    return misses(Ratios.parsePercent(usual)) ? Objective.inFull(availability) : usual;
-  }
-
-  private static String percent(BigFraction share) {
-    return Ratios.percentDown(share);
+  private String percent(BigFraction availability) {
+    return Rounded.percentDown(availability, objective.availability());
   }
 }

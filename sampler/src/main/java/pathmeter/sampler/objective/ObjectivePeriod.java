@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 
 /**
  * The time over which an objective holds: calendar months, or a duration from the start of the run.
@@ -59,7 +60,9 @@ public record ObjectivePeriod(int months, long lengthMs) {
 
   /** Any one of them, as in {@code a month}. */
   String any() {
-    return months == 0 && lengthMs != YEAR_MS ? toString() : months == 0 ? "a year" : "a " + this;
+    return months == 0 && lengthMs != YEAR_MS
+        ? Rounded.exactTime(lengthMs)
+        : months == 0 ? "a year" : "a " + this;
   }
 
   /** The start of the period that is {@code later} periods after the one that holds a time. */
@@ -83,7 +86,7 @@ public record ObjectivePeriod(int months, long lengthMs) {
           lengthMs == YEAR_MS
               ? "the year from " + start.toLocalDate()
               : "the "
-                  + this
+                  + Rounded.exactTime(lengthMs)
                   + " from "
                   + start.toLocalDate()
                   + " "

@@ -7,8 +7,8 @@ import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
-import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /** Holds the number of outages in each period against an objective's limit on it, or on MO. */
 final class OutageCheck {
@@ -52,16 +52,16 @@ final class OutageCheck {
             .formatted(
                 terms.transientMs() == 0
                     ? ""
-                    : " longer than " + Durations.format(terms.transientMs()),
+                    : " longer than " + Rounded.exactTime(terms.transientMs()),
                 period.name(each.startMs(), terms.zone()),
                 each.minOutages());
-    String allowed = Ratios.decimal(allowance(each), 4, RoundingMode.FLOOR).toPlainString();
+    String allowed = Ratios.decimal(allowance(each), 1, RoundingMode.FLOOR).toPlainString();
     Verdict verdict = verdict(each);
     if (verdict == Verdict.FAIL) {
       BigFraction minMoMs = objective.moMs();
       return objective.byMo() && minMoMs != null && each.whole() && each.covered()
           ? Finding.fail(
-              "%s gives an MO of %s, under the objective of %s."
+              "%s gives a mean time between outages of %s, under the objective of %s."
                   .formatted(
                       count,
                       hours(BigFraction.of(each.totals().availableMs(), each.minOutages())),

@@ -1,6 +1,7 @@
 package pathmeter.sampler.rule;
 
-import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.Rounded;
 
 /**
  * Packet delay variation (PDV, RFC 5481 4.2) of the round trip: its 99.9th percentile less its
@@ -11,12 +12,13 @@ import java.math.BigDecimal;
 public record DelayVariation(long leastMicros, long mostMicros, boolean wholeMillis) {
   /** Such as {@code 1.25 ms} or {@code 0.2 to 9.8 ms}. */
   public String text() {
-    return (leastMicros == mostMicros ? "" : millis(leastMicros) + " to ")
-        + millis(mostMicros)
-        + " ms";
+    return text(null);
   }
 
-  private static String millis(long micros) {
-    return BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString();
+  /** The same, to stand beside a limit. */
+  public String text(@Nullable Long maxMicros) {
+    String least = Rounded.millis(leastMicros, maxMicros);
+    String most = Rounded.millis(mostMicros, maxMicros);
+    return least.equals(most) ? most : least.replace("ms", "to ") + most;
   }
 }

@@ -8,8 +8,8 @@ import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 
 /**
- * Adds to the reasons for a verdict what a user of pathmeter can do about them. The sampler gives
- * the reasons, and knows nothing of commands, options or ways of probing.
+ * Adds likely causes to the reasons for a verdict, and says apart what a user can do about them.
+ * The sampler gives the reasons, and knows nothing of commands, options or ways of probing.
  */
 final class Advice {
   /** A clause that the sampler puts into a reason when old outages were dropped from memory. */
@@ -17,30 +17,35 @@ final class Advice {
 
   private Advice() {}
 
-  static List<String> withReasons(Measurement measurement, Assessment assessment) {
+  /** The reasons, with the likely causes if the circuit never answered. They name no option. */
+  static List<String> withCauses(Measurement measurement, Assessment assessment) {
     List<String> reasons = new ArrayList<>(assessment.reasons());
-    // Assessment promises that the reason to which these two belong comes last.
-    int last = reasons.size() - 1;
-    if (measurement.totals().measuredMs() == 0) {
-      if (measurement.counters().getOrDefault(Counter.UNANSWERED_AT_START, 0L) > 0) {
-        reasons.set(
-            last,
-            reasons.get(last)
-                + " Likely causes: "
-                + likelyCauses(measurement)
-                + "; or the circuit was down all along.");
-      }
-    } else if (measurement.caveats().unansweredProbes() != null
-        && assessment.verdict().and(assessment.verdictSoFar()) == Verdict.INCONCLUSIVE) {
+    if (measurement.totals().measuredMs() == 0
+        && measurement.counters().getOrDefault(Counter.UNANSWERED_AT_START, 0L) > 0) {
+      // Assessment promises that the reason to which this belongs comes last.
+      int last = reasons.size() - 1;
       reasons.set(
           last,
-          reasons.get(last)
-              + " Get the far end to answer, or measure via lmi to accept the switch's word.");
+          "%s Likely causes: %s; or the circuit was down all along."
+              .formatted(reasons.get(last), likelyCauses(measurement)));
     }
-    String readAll = " ('pathmeter report' reads all, if need be with PATHMETER_JAVA_OPTS=-Xmx1g)";
-    return reasons.stream()
-        .map(reason -> reason.replace(INCOMPLETE, INCOMPLETE + readAll))
-        .toList();
+    return reasons;
+  }
+
+  /** The sentences that name an option or a command. */
+  static List<String> of(Measurement measurement, Assessment assessment) {
+    List<String> advice = new ArrayList<>();
+    if (measurement.totals().measuredMs() > 0
+        && measurement.caveats().unansweredProbes() != null
+        && assessment.verdict().and(assessment.verdictSoFar()) == Verdict.INCONCLUSIVE) {
+      advice.add(
+          "Get the far end to answer, or measure with --via lmi to accept the switch's word.");
+    }
+    if (assessment.reasons().stream().anyMatch(reason -> reason.contains(INCOMPLETE))) {
+      advice.add(
+          "'pathmeter report' reads all outages, if need be with PATHMETER_JAVA_OPTS=-Xmx1g.");
+    }
+    return advice;
   }
 
   private static String likelyCauses(Measurement measurement) {

@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Acceptance;
-import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Verdict;
@@ -50,8 +49,11 @@ public sealed interface CircuitResult permits ContinuousResult, SampledResult {
 
   List<Caveat> caveats();
 
-  /** The sentences that decide the verdict. */
+  /** The sentences that decide the verdict. They name no option or command. */
   List<String> reasons();
+
+  /** What a user of pathmeter can do about the result. A customer's copy leaves it out. */
+  List<String> advice();
 
   @Nullable BigFraction availability();
 
@@ -95,8 +97,7 @@ public sealed interface CircuitResult permits ContinuousResult, SampledResult {
   }
 
   private static BigFraction loss(CircuitResult circuit) {
-    BigFraction loss =
-        circuit instanceof ContinuousResult result ? Figures.probeLoss(result.measurement()) : null;
+    BigFraction loss = circuit instanceof ContinuousResult result ? result.loss() : null;
     return Objects.requireNonNullElse(loss, BigFraction.ZERO);
   }
 }

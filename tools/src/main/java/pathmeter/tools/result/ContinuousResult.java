@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Acceptance;
+import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.Assessment;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Objective;
@@ -21,6 +22,7 @@ import pathmeter.sampler.rule.Totals;
 import pathmeter.sampler.rule.TrafficTotals;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.Basis;
 import pathmeter.tools.text.Formats;
@@ -80,7 +82,27 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
 
   @Override
   public List<String> reasons() {
-    return Advice.withReasons(measurement, assessment);
+    return Advice.withCauses(measurement, assessment);
+  }
+
+  @Override
+  public List<String> advice() {
+    List<String> advice = new ArrayList<>(Advice.of(measurement, assessment));
+    advice.addAll(traffic().advice(basis.rules().periodMs()));
+    return advice;
+  }
+
+  /** The share of the users' frames that were lost, or else of the probes. */
+  public @Nullable BigFraction loss() {
+    return traffic().has(TrafficTotals.Count.FRAMES_SENT)
+        ? traffic().loss()
+        : Figures.probeLoss(measurement);
+  }
+
+  /** A loss with the digits that an acceptance test's limit calls for. */
+  String lossText(@Nullable BigFraction loss) {
+    AcceptanceLimits limits = basis.terms().acceptance();
+    return Formats.badPercent(loss, limits == null ? null : limits.maxLoss());
   }
 
   @Override
@@ -128,13 +150,12 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
       caveats.add(new Caveat("no probe answered"));
     }
     if (seen.doubtfulMs() > 0) {
-      caveats.add(new Caveat("doubtful time", Durations.format(seen.doubtfulMs()) + " doubtful"));
+      caveats.add(new Caveat("doubtful time", Rounded.time(seen.doubtfulMs()) + " doubtful"));
     }
     if (seen.heavyLossMs() > 0) {
       caveats.add(
           new Caveat(
-              "heavy loss",
-              Durations.format(seen.heavyLossMs()) + " of heavy loss counted as down"));
+              "heavy loss", Rounded.time(seen.heavyLossMs()) + " of heavy loss counted as down"));
     }
     Objective objective = objective();
     Transients brief =
@@ -145,7 +166,7 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
               "transient outages not counted",
               Formats.count(brief.count(), "outage")
                   + " of up to "
-                  + Durations.format(brief.maxMs())
+                  + Rounded.exactTime(brief.maxMs())
                   + " not counted"));
     }
     caveats.addAll(traffic().caveats());
@@ -162,17 +183,13 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
     if (measurement.totals().measuredMs() == 0) {
       return "nothing measured";
     }
-    BigFraction loss =
-        traffic().has(TrafficTotals.Count.FRAMES_SENT)
-            ? traffic().loss()
-            : Figures.probeLoss(measurement);
+    BigFraction loss = loss();
     return measurement.outageCount() == 0
-        ? "no outage"
-            + (loss == null || loss.signum() == 0 ? "" : ", " + Formats.badPercent(loss) + " loss")
+        ? "no outage" + (loss == null || loss.signum() == 0 ? "" : ", " + lossText(loss) + " loss")
         : (measurement.bins() == null ? "" : "at least ")
             + Formats.count(measurement.outageCount(), "outage")
             + ", "
-            + Durations.format(measurement.totals().unavailableMs());
+            + Rounded.time(measurement.totals().unavailableMs());
   }
 
   @Override
@@ -186,7 +203,7 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
   public List<String> notes() {
     List<String> notes = new ArrayList<>(measurement.notes());
     notes.addAll(assessment.remarks());
-    notes.addAll(traffic().notes(basis.rules().periodMs()));
+    notes.addAll(traffic().notes());
     if (measurement.caveats().delayAtEdges().count() > 0) {
       notes.add(
           "The delay figures include %s from stored summaries that reach outside the time that is judged."
@@ -225,11 +242,11 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
           "connectivity (X.147 Annex C): "
               + (rules.minOutageMs() == 0
                   ? "any unanswered probe is an outage"
-                  : Durations.format(rules.minOutageMs()) + " without a reply is an outage");
+                  : Rounded.exactTime(rules.minOutageMs()) + " without a reply is an outage");
       case LOSS ->
           "loss (X.147 Annexes A and D): a block of %s with over %s loss is unavailable"
               .formatted(
-                  Durations.format(rules.periodMs()),
+                  Rounded.exactTime(rules.periodMs()),
                   Ratios.percentUp(rules.maxBlockLoss(measurement.circuit().discardEligible())));
       // For an analyzed table, via is the kind of its rows.
       case STATUS ->

@@ -124,7 +124,7 @@ public record SampledResult(Estimate estimate, Basis basis, SampleVerdict assess
 
   @Override
   public List<String> notes() {
-    return Stream.of(estimate.notes(), adviceOnRepairs(), assessment.remarks(), noteOnWaits())
+    return Stream.of(estimate.notes(), assessment.remarks(), noteOnWaits())
         .flatMap(List::stream)
         .toList();
   }
@@ -132,7 +132,8 @@ public record SampledResult(Estimate estimate, Basis basis, SampleVerdict assess
   /**
    * A proof that would not survive slow repairs points to the option that asks for one that does.
    */
-  private List<String> adviceOnRepairs() {
+  @Override
+  public List<String> advice() {
     Proof proof = assessment.proof();
     Objective objective = objective();
     return proof != null

@@ -170,11 +170,14 @@ public final class Traffic {
     }
   }
 
-  List<String> notes(long periodMs) {
+  List<String> advice(long periodMs) {
+    return fromTable() && periodMs != RuleSettings.DEFAULT.periodMs()
+        ? List.of("--period has no effect on a table, whose rows are the blocks.")
+        : List.of();
+  }
+
+  List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (fromTable() && periodMs != RuleSettings.DEFAULT.periodMs()) {
-      notes.add("--period has no effect on a table, whose rows are the blocks.");
-    }
     if (!has(Count.CALL_ATTEMPTS)) {
       return notes;
     }

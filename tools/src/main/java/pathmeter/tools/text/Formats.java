@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /** Figures and times, written the same way in every format. */
 public final class Formats {
@@ -28,6 +29,29 @@ public final class Formats {
   /** Availability or coverage, rounded down: {@code 99.9652 %}. */
   public static String percent(@Nullable BigFraction share) {
     return share == null ? UNKNOWN : Ratios.percentDown(share);
+  }
+
+  /**
+   * The same with no idle digits, yet on the right side of the least that passes, if one is set.
+   */
+  public static String percent(@Nullable BigFraction share, @Nullable BigFraction min) {
+    return share == null ? UNKNOWN : Rounded.percentDown(share, min);
+  }
+
+  /** A share of bad things with no idle digits, yet on the right side of the most that passes. */
+  public static String badPercent(@Nullable BigFraction share, @Nullable BigFraction max) {
+    return share == null ? UNKNOWN : Rounded.percentUp(share, max);
+  }
+
+  /** From one time to another, with a date or an offset that they share given once. */
+  public static String span(long startMs, long endMs, ZoneId zone) {
+    String[] start = time(startMs, zone).split(" ", -1);
+    String[] end = time(endMs, zone).split(" ", -1);
+    return (start[0] + " " + start[1])
+        + (start[2].equals(end[2]) ? "" : " " + start[2])
+        + " to "
+        + (start[0].equals(end[0]) ? "" : end[0] + " ")
+        + (end[1] + " " + end[2]);
   }
 
   /** Loss or another share of bad things, rounded up. */

@@ -2,6 +2,7 @@ package pathmeter.tools.report.data;
 
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Terms;
@@ -79,7 +80,7 @@ public final class JsonReport {
         .put("exclusions", JsonObject.lazily(circuit.basis().windows(), JsonReport::exclusion))
         .put("method", circuit.method())
         .put("non_standard", circuit.nonStandard())
-        .put("notes", circuit.notes())
+        .put("notes", Stream.concat(circuit.notes().stream(), circuit.advice().stream()).toList())
         .put("title", title);
   }
 
