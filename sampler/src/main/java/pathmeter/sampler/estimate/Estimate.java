@@ -2,6 +2,7 @@ package pathmeter.sampler.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.estimate.Sampling.Progress;
@@ -175,10 +176,13 @@ public final class Estimate {
     if (intervals.subList(0, ended).stream().anyMatch(UnplannedTests::lacksExtraTest)) {
       notes.add("Intervals without the extra test overestimate MO (I.355 A.3).");
     }
-    if (ar.samples() > 1) {
-      notes.add(ar.widened() ? noteOnNeighbours() : noteOnRepairs());
-    }
+    Stream.ofNullable(noteOnBounds()).forEach(notes::add);
     return notes;
+  }
+
+  /** The one of the notes that says what the bounds on AR assume; null with under two tests. */
+  public @Nullable String noteOnBounds() {
+    return ar.samples() < 2 ? null : ar.widened() ? noteOnNeighbours() : noteOnRepairs();
   }
 
   private String noteOnNeighbours() {

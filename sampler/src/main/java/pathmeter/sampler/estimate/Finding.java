@@ -7,6 +7,7 @@ import pathmeter.sampler.objective.Proof.Level;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /**
  * What a sample says about one part of an objective.
@@ -75,7 +76,7 @@ record Finding(
     String passed =
         "%d of %d intervals began with a test that passed"
             .formatted(firstTests.available(), firstTests.samples());
-    String target = Ratios.percentDown(objective.availability());
+    String target = objective.percent();
     if (bound.level == Level.REFUTED) {
       String reason =
           "%s, so %s, under the objective of %s.".formatted(passed, bound.evidence, target);
@@ -123,16 +124,21 @@ record Finding(
 
   private static String arReason(
       ArEstimate ar, int open, Objective objective, boolean missed, BigFraction best) {
-    String target = Ratios.percentDown(objective.availability());
+    String target = objective.percent();
     if (open > 0) {
-      return "%d of %d tests failed, so even if the other %d pass, AR is %s, under the objective of %s."
-          .formatted(ar.failures(), ar.samples(), open, Ratios.percentDown(best), target);
+      return "%d of %d tests failed, so even if the other %d pass, availability is %s, under the objective of %s."
+          .formatted(
+              ar.failures(),
+              ar.samples(),
+              open,
+              Rounded.percentDown(best, objective.availability()),
+              target);
     }
     return "%d of %d tests passed: %s, which %s the objective of %s."
         .formatted(
             ar.available(),
             ar.samples(),
-            Ratios.percentDown(best),
+            Rounded.percentDown(best, objective.availability()),
             missed ? "is under" : "meets",
             target);
   }
@@ -141,9 +147,11 @@ record Finding(
       boolean open, BigFraction minMs, boolean missed, BigFraction bestMs) {
     return "%s %s, which %s the objective of %s."
         .formatted(
-            open ? "Even with no further outage, MO comes to at most" : "MO is",
+            open
+                ? "Even with no further outage, the mean time between outages comes to at most"
+                : "The mean time between outages is",
             Hours.down(bestMs.doubleValue()),
             missed ? "is under" : "meets",
-            Hours.down(minMs.doubleValue()));
+            missed ? Hours.up(minMs.doubleValue()) : Hours.down(minMs.doubleValue()));
   }
 }

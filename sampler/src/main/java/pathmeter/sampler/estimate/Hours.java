@@ -5,7 +5,7 @@ import static pathmeter.sampler.units.Durations.HOUR_MS;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 
 /** Times in hours, as the standards give MO, rounded in the direction that does not flatter. */
 public final class Hours {
@@ -30,7 +30,7 @@ public final class Hours {
   private static String format(double ms, RoundingMode rounding) {
     BigDecimal exact = BigDecimal.valueOf(ms);
     if (ms < HOUR_MS) {
-      return Durations.format(exact.setScale(ms < 60_000 ? 0 : -3, rounding).longValue());
+      return Rounded.time(exact.setScale(0, rounding).longValue(), rounding);
     }
     BigDecimal hours = exact.divide(BigDecimal.valueOf(HOUR_MS), MathContext.DECIMAL64);
     return hours.setScale(2, rounding).stripTrailingZeros().toPlainString() + " h";

@@ -14,6 +14,7 @@ import pathmeter.sampler.objective.Terms;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /** The verdict on a sampled circuit, and how much the sample proves. Immutable. */
 public final class SampleVerdict {
@@ -112,7 +113,7 @@ public final class SampleVerdict {
     } else if (ar.samples() > 0) {
       findings.add(Finding.ofArByBound(estimate, firstTests(), objective));
       remarks.add(
-          "AR fails only by its upper bound here: a full sample is 300 tests that are 7h apart.");
+          "Availability fails only by its upper bound here: a full sample is 300 tests that are 7h apart.");
     } else {
       unjudged.add("AR is not judged, since no first test of an interval was made");
     }
@@ -122,7 +123,7 @@ public final class SampleVerdict {
         Standard.breachByTotal(totalMs(), Ratios.floor(minMoMs)).ifPresent(nonStandard::add);
       }
     } else if (objective.outagesPerYear() != null) {
-      remarks.add("Only AR is judged: the number of outages takes an MO plan.");
+      remarks.add("Only availability is judged: the number of outages takes an MO plan.");
       unjudged.add("the number of outages is not judged");
     }
     return findings;
@@ -140,7 +141,9 @@ public final class SampleVerdict {
     }
     BigFraction coverage = estimate.coverage();
     return coverage != null && Ratios.exceeds(MIN_COVERAGE, coverage)
-        ? "Only " + Ratios.percentDown(coverage) + " of the tests were made; a verdict takes 95 %."
+        ? "Only "
+            + Rounded.percentDown(coverage, null)
+            + " of the tests were made; a verdict takes 95 %."
         : null;
   }
 

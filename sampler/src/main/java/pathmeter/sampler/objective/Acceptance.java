@@ -54,6 +54,11 @@ public record Acceptance(
       };
     }
 
+    /** Whether it is about the test's time, which every test checks, and not about quality. */
+    public boolean ofTime() {
+      return name.equals("coverage") || name.endsWith(" time");
+    }
+
     /** The figure beside its limit, such as {@code loss 2 % (at most 0.1 %)}. */
     public String phrase() {
       return label() + " " + value + " (" + limit + ")";

@@ -27,6 +27,7 @@ public abstract sealed class CircuitFacts permits ContinuousFacts, SampledFacts 
   public static final String WARNING = "Warning";
 
   private static final int MAX_LISTED = 10;
+  private static final int MAX_LISTED_BRIEFLY = 5;
 
   final Lines lines = new Lines();
   final ZoneId zone;
@@ -34,9 +35,9 @@ public abstract sealed class CircuitFacts permits ContinuousFacts, SampledFacts 
   /** The most entries in one list. */
   final int maxListed;
 
-  CircuitFacts(ZoneId zone, boolean everything) {
+  CircuitFacts(ZoneId zone, int maxListed) {
     this.zone = zone;
-    maxListed = everything ? Integer.MAX_VALUE : MAX_LISTED;
+    this.maxListed = maxListed;
   }
 
   /** All facts. Long lists are cut short unless {@code everything} is set. */
@@ -49,6 +50,32 @@ public abstract sealed class CircuitFacts permits ContinuousFacts, SampledFacts 
     return gather(circuit, zone, everything, false);
   }
 
+  /** All facts but the reasons, for a format that gives the {@link Headline} itself. */
+  public static List<Line> details(CircuitResult circuit, ZoneId zone) {
+    CircuitFacts facts = create(circuit, zone, Integer.MAX_VALUE);
+    facts.addAll(circuit, true);
+    return facts.lines.toList();
+  }
+
+  /** What a customer needs below the {@link Headline}: what was seen, and what qualifies it. */
+  public static List<Line> brief(CircuitResult circuit, ZoneId zone) {
+    CircuitFacts facts = create(circuit, zone, MAX_LISTED_BRIEFLY);
+    if (circuit.basis().terms().requireConfidence()) {
+      facts.addProof(circuit);
+    }
+    facts.addBriefFigures();
+    facts.lines.addAll(NON_STANDARD, circuit.nonStandard());
+    facts.lines.addAll("Note", circuit.briefNotes());
+    facts.lines.addAll("Advice", circuit.advice());
+    return facts.lines.toList();
+  }
+
+  /** An objective's figures, and its source unless it is the user's own. */
+  public static String describe(Objective objective) {
+    String source = " (" + objective.source() + ": " + objective.spec() + ")";
+    return objective.summary() + (isContract(objective) ? "" : source);
+  }
+
   /** Whether an objective is the user's own figure, which needs no source and no working. */
   public static boolean isContract(Objective objective) {
     return objective.sources().equals(Set.of(Objective.Source.CONTRACT));
@@ -56,31 +83,47 @@ public abstract sealed class CircuitFacts permits ContinuousFacts, SampledFacts 
 
   private static List<Line> gather(
       CircuitResult circuit, ZoneId zone, boolean everything, boolean withEvents) {
-    CircuitFacts facts =
-        circuit instanceof SampledResult sampled
-            ? new SampledFacts(sampled, zone, everything)
-            : new ContinuousFacts((ContinuousResult) circuit, zone, everything);
-    Lines lines = facts.lines;
-    lines.addAll("Why", circuit.reasons());
-    Proof proof = circuit.proof();
-    if (proof != null) {
-      lines.add("Proof", proof.sentence());
-    }
-    facts.addFigures(withEvents);
+    CircuitFacts facts = create(circuit, zone, everything ? Integer.MAX_VALUE : MAX_LISTED);
+    facts.lines.addAll("Why", circuit.reasons());
+    facts.addAll(circuit, withEvents);
+    List<Line> lines = facts.lines.toList();
+    return Stream.concat(lines.stream(), Abbreviations.key(lines.stream().map(Line::text)).stream())
+        .toList();
+  }
+
+  private static CircuitFacts create(CircuitResult circuit, ZoneId zone, int maxListed) {
+    return circuit instanceof SampledResult sampled
+        ? new SampledFacts(sampled, zone, maxListed)
+        : new ContinuousFacts((ContinuousResult) circuit, zone, maxListed);
+  }
+
+  private void addAll(CircuitResult circuit, boolean withEvents) {
+    addProof(circuit);
+    addFigures(withEvents);
     lines.add("Link", circuit.link() + ", via " + circuit.via());
     lines.add("Rule", circuit.method());
     lines.addAll(NON_STANDARD, circuit.nonStandard());
     lines.addAll("Note", circuit.notes());
-    return lines.toList();
+    // The facts without events are those of the customer's copy.
+    lines.addAll("Advice", withEvents ? circuit.advice() : List.of());
   }
+
+  private void addProof(CircuitResult circuit) {
+    Proof proof = circuit.proof();
+    if (proof != null) {
+      lines.add("Proof", proof.sentence());
+    }
+  }
+
+  /** Adds those of the figures that a customer needs. */
+  abstract void addBriefFigures();
 
   /** Adds the facts that depend on how the circuit was measured. */
   abstract void addFigures(boolean withEvents);
 
   void addObjective(@Nullable Objective objective) {
     if (objective != null) {
-      String source = " (" + objective.source() + ": " + objective.spec() + ")";
-      lines.add("Objective", objective.summary() + (isContract(objective) ? "" : source));
+      lines.add("Objective", describe(objective));
     }
   }
 

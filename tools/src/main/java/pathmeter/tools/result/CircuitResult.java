@@ -65,6 +65,11 @@ public sealed interface CircuitResult permits ContinuousResult, SampledResult {
   /** What a reader must know to trust the figures and the verdict. */
   List<String> notes();
 
+  /** The notes without those on figures that only the details give. */
+  default List<String> briefNotes() {
+    return notes();
+  }
+
   /** The rule or procedure with its source and thresholds, as a phrase. */
   String method();
 

@@ -1,5 +1,6 @@
 package pathmeter.tools.result;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Acceptance;
+import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.Assessment;
 import pathmeter.sampler.objective.Budget;
 import pathmeter.sampler.objective.Figures;
@@ -32,8 +34,8 @@ import pathmeter.sampler.rule.ProbeDetails;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.Threshold;
 import pathmeter.sampler.rule.Totals;
-import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.text.Formats;
 
@@ -44,8 +46,8 @@ public final class ContinuousFacts extends CircuitFacts {
   private final ContinuousResult result;
   private final Measurement measurement;
 
-  ContinuousFacts(ContinuousResult result, ZoneId zone, boolean everything) {
-    super(zone, everything);
+  ContinuousFacts(ContinuousResult result, ZoneId zone, int maxListed) {
+    super(zone, maxListed);
     this.result = result;
     measurement = result.measurement();
   }
@@ -63,28 +65,93 @@ public final class ContinuousFacts extends CircuitFacts {
       lines.addAll("", withEvents ? outages() : List.of());
     }
     addProbes();
-    result.traffic().addTo(lines);
+    result.traffic().addTo(lines, result.maxLoss());
     addDelay(measurement.delay());
-    addSeconds("Errors", Counter.ES, Counter.SES, Counter.NEAR_UAS);
-    addSeconds("Far end", Counter.FAR_ES, Counter.FAR_SES, Counter.FAR_UAS);
+    addVariation();
+    addErrors();
     addPattern();
+  }
+
+  @Override
+  void addBriefFigures() {
+    Acceptance acceptance = result.acceptance();
+    addObjective(result.objective());
+    if (acceptance != null && measurement.totals().measuredMs() > 0) {
+      addLimits(acceptance);
+    }
+    addPeriod();
+    addTroubles();
+    if (measurement.totals().excludedMs() > 0) {
+      lines.add(
+          "",
+          Rounded.time(measurement.totals().excludedMs())
+              + " in all; availability is "
+              + withoutExclusions(result));
+    }
+    if (measurement.outageCount() > 0) {
+      lines.add(
+          "Outages", (measurement.bins() == null ? "" : "at least ") + measurement.outageCount());
+      lines.addAll("", outages());
+    }
+    Totals worst = Figures.leastFavourable(measurement);
+    if (!worst.equals(measurement.totals())) {
+      lines.add(
+          "At worst",
+          Rounded.time(worst.unavailableMs(), RoundingMode.CEILING)
+              + " down, which the equipment's counts leave possible");
+    }
+    // An acceptance test has given these figures beside their limits.
+    if (acceptance == null || Figures.probesLost(measurement) > 0) {
+      addProbes();
+    }
+    result.traffic().addTo(lines, result.maxLoss());
+    if (acceptance == null) {
+      addErrors();
+    }
+    AcceptanceLimits limits = result.basis().terms().acceptance();
+    if (limits == null || limits.maxDelayMs() == null) {
+      addDelay(measurement.delay());
+    }
+    addPattern();
+    if (measurement.rule() == Rule.STATUS || result.basis().rules().rule() != null) {
+      lines.add("Rule", result.method());
+    }
+  }
+
+  /** The checks that the reasons have not named. */
+  private void addLimits(Acceptance acceptance) {
+    String told = String.join(" ", result.reasons());
+    List<String> kept = new ArrayList<>();
+    List<String> open = new ArrayList<>();
+    for (Acceptance.Check check : acceptance.checks()) {
+      if (check.outcome() != Acceptance.Outcome.ACCEPTED) {
+        open.addAll(told.contains(check.phrase()) ? List.of() : List.of(check.phrase()));
+      } else if (!check.ofTime()) {
+        kept.add(check.phrase());
+      }
+    }
+    lines.addAll("Not settled", open);
+    lines.addAll("Limits kept", kept);
+  }
+
+  private void addErrors() {
+    addSeconds("Errors", Counter.ES, Counter.SES, Counter.NEAR_UAS);
+    addSeconds("Errors, far", Counter.FAR_ES, Counter.FAR_SES, Counter.FAR_UAS);
   }
 
   private List<String> availability() {
     Totals totals = measurement.totals();
     Totals worst = Figures.leastFavourable(measurement);
     String headline =
-        withCoverage(result.availability(), totals)
+        percent(result.availability())
             + (result.availabilityBasis() == null ? "" : ", " + result.availabilityBasis());
     List<String> figures = new ArrayList<>();
     figures.add(
-        worst.equals(totals)
-            ? headline
-            : Formats.percent(Figures.availability(worst)) + " to " + headline);
+        worst.equals(totals) ? headline : percent(Figures.availability(worst)) + " to " + headline);
     figures.addAll(alternativeAvailability(result));
     Totals other = measurement.otherRule();
     if (other != null && other.measuredMs() > 0) {
-      figures.add(withCoverage(other) + " by the " + Words.of(result.otherRule()) + " rule");
+      figures.add(ofMeasured(other, result) + " by the " + Words.of(result.otherRule()) + " rule");
     }
     return figures;
   }
@@ -95,15 +162,19 @@ public final class ContinuousFacts extends CircuitFacts {
     Totals worst = Figures.leastFavourable(measurement);
     List<String> figures = new ArrayList<>();
     if (worst.unmeasuredMs() > 0 && worst.measuredMs() > 0) {
-      figures.add(Formats.percent(result.worstCase()) + " if all unmeasured time was down");
+      figures.add(
+          Headline.availability(result.worstCase(), result) + " if all unmeasured time was down");
     }
     if (worst.excludedMs() > 0) {
-      figures.add(
-          withCoverage(measurement.withoutExclusions())
-              + " with nothing excluded"
-              + (measurement.rule() == Rule.CONNECTIVITY ? ", by outages alone" : ""));
+      figures.add(withoutExclusions(result));
     }
     return figures;
+  }
+
+  private static String withoutExclusions(ContinuousResult result) {
+    return ofMeasured(result.measurement().withoutExclusions(), result)
+        + " with nothing excluded"
+        + (result.measurement().rule() == Rule.CONNECTIVITY ? ", by outages alone" : "");
   }
 
   private void addAssessment(Assessment assessment) {
@@ -116,27 +187,25 @@ public final class ContinuousFacts extends CircuitFacts {
           "Worst year",
           "%s, %s, from %s"
               .formatted(
-                  withCoverage(year.totals()),
+                  ofMeasured(year.totals(), result),
                   Formats.count(year.outages(), "outage"),
                   Formats.time(year.startMs(), zone)));
     }
     Acceptance acceptance = assessment.acceptance();
     if (acceptance != null) {
-      lines.add("Acceptance", Words.of(acceptance.outcome()));
-      for (Acceptance.Check check : acceptance.checks()) {
-        lines.add("", check.name() + " " + check.value() + " (" + check.limit() + ")");
-      }
+      lines.addAll("Limits", acceptance.checks().stream().map(Acceptance.Check::phrase).toList());
     }
   }
 
   /** How much of the downtime that the objective allows is spent. */
   public static String budget(ContinuousResult result, Budget budget, ZoneId zone) {
     BigFraction share = budget.share();
-    return Durations.format(budget.spentMs())
+    Rounded.Pair times = Rounded.times(budget.spentMs(), Ratios.floor(budget.allowedMs()));
+    return times.time()
         + " spent of the "
-        + Formats.duration(budget.allowedMs())
+        + times.limit()
         + " allowed in "
-        + Durations.format(budget.periodMs())
+        + Rounded.time(budget.periodMs())
         + (share == null
             ? ""
             : " (" + Ratios.decimal(share.multiply(100), 1, RoundingMode.CEILING) + " %)")
@@ -147,18 +216,21 @@ public final class ContinuousFacts extends CircuitFacts {
   }
 
   private void addTime() {
-    Totals totals = measurement.totals();
+    addPeriod();
+    lines.add("Time", byState(measurement.totals()::ms, Rounded::time));
+    addTroubles();
+  }
+
+  private void addPeriod() {
     if (result.hasPeriod()) {
-      lines.add(
-          "Period",
-          "%s to %s (%s)"
-              .formatted(
-                  Formats.time(measurement.startMs(), zone),
-                  Formats.time(measurement.endMs(), zone),
-                  Durations.format(totals.totalMs())));
+      lines.add("Tested", Formats.span(measurement.startMs(), measurement.endMs(), zone));
     }
-    lines.add("Time", byState(totals::ms, Durations::format));
-    lines.addAll("Unmeasured", gapsByCause());
+  }
+
+  private void addTroubles() {
+    if (measurement.totals().unmeasuredMs() > 0) {
+      lines.add("Unmeasured", unmeasured());
+    }
     lines.addAll("Doubtful", troubles(measurement.caveats().doubtful(), true));
     lines.addAll("Heavy loss", troubles(measurement.caveats().heavyLoss(), false));
     lines.addAll("Excluded", result.exclusions(zone));
@@ -176,7 +248,7 @@ public final class ContinuousFacts extends CircuitFacts {
                 texts.add(
                     Formats.time(each.startMs(), zone)
                         + "  "
-                        + Durations.format(each.amountMs())
+                        + Rounded.time(each.amountMs())
                         + (withReason ? "  " + each.reason() : "")));
     if (texts.size() < all.size()) {
       texts.add("and " + (all.size() - texts.size()) + " more, none longer; --details lists all");
@@ -184,14 +256,25 @@ public final class ContinuousFacts extends CircuitFacts {
     return texts;
   }
 
-  private List<String> gapsByCause() {
+  private String unmeasured() {
     Map<Cause, Long> gapsMs = new EnumMap<>(Cause.class);
     if (measurement.complete()) {
       result.gaps().forEach(gap -> gapsMs.merge(gap.cause(), gap.durationMs(), Long::sum));
     }
-    return gapsMs.entrySet().stream()
-        .map(gap -> Durations.format(gap.getValue()) + ": " + gap.getKey().phrase())
-        .toList();
+    String causes =
+        gapsMs.entrySet().stream()
+            .sorted(Map.Entry.<Cause, Long>comparingByValue().reversed())
+            .map(
+                gap ->
+                    gap.getKey().phrase()
+                        + (gapsMs.size() == 1 ? "" : " for " + Rounded.time(gap.getValue())))
+            .collect(Collectors.joining(", "));
+    return Rounded.time(measurement.totals().unmeasuredMs())
+        + (causes.isEmpty() ? "" : ": " + causes);
+  }
+
+  private static BigDecimal perYear(BigFraction outages) {
+    return Ratios.decimal(outages, outages.doubleValue() < 100 ? 1 : 0, RoundingMode.HALF_UP);
   }
 
   private String outageFigures() {
@@ -202,16 +285,18 @@ public final class ContinuousFacts extends CircuitFacts {
       BigFraction boundMs = Figures.moBoundMs(measurement);
       return boundMs == null
           ? "none"
-          : "none; MO is at least " + Formats.duration(boundMs) + ", with 95 % confidence";
+          : "none; MO is at least "
+              + Rounded.time(Ratios.floor(boundMs), RoundingMode.FLOOR)
+              + ", with 95 % confidence";
     }
     return (measurement.bins() == null
             ? "%d; MO %s, MTTR %s, OI %s a year"
             : "at least %d; MO at most %s, MTTR at most %s, OI at least %s a year")
         .formatted(
             measurement.outageCount(),
-            Formats.duration(moMs),
-            Formats.duration(mttrMs),
-            Ratios.decimal(perYear, 1, RoundingMode.HALF_UP));
+            Rounded.time(Ratios.floor(moMs)),
+            Rounded.time(Ratios.floor(mttrMs)),
+            perYear(perYear));
   }
 
   private List<String> rates() {
@@ -235,16 +320,13 @@ public final class ContinuousFacts extends CircuitFacts {
     if (counts == null || counts.othersPerYear() == null || measurement.outageCount() == 0) {
       return List.of();
     }
-    String limit = Durations.format(counts.maxMs());
+    String limit = Rounded.exactTime(counts.maxMs());
     return List.of(
         counts.count() == null
             ? "counter bins do not tell which of them were transient (up to " + limit + ")"
             : "%d transient (up to %s), which count only in availability; without them %d, OI %s a year"
                 .formatted(
-                    counts.count(),
-                    limit,
-                    counts.others(),
-                    Ratios.decimal(counts.othersPerYear(), 1, RoundingMode.HALF_UP)));
+                    counts.count(), limit, counts.others(), perYear(counts.othersPerYear())));
   }
 
   private List<String> outages() {
@@ -306,19 +388,23 @@ public final class ContinuousFacts extends CircuitFacts {
   private String describe(Outage outage, String cause) {
     return Formats.time(outage.startMs(), zone)
         + "  "
-        + Durations.format(outage.durationMs())
+        + Rounded.time(outage.durationMs())
         + "  "
         + cause
         + (outage.ongoing() ? ", not seen to end" : "");
   }
 
-  private static String withCoverage(Totals totals) {
-    return withCoverage(Figures.availability(totals), totals);
+  /** The availability of other totals, and how much of them was measured if that differs. */
+  private static String ofMeasured(Totals totals, ContinuousResult result) {
+    String measured = Formats.percent(Figures.coverage(totals), null);
+    return Headline.availability(Figures.availability(totals), result)
+        + (measured.equals(Formats.percent(result.coverage(), null))
+            ? ""
+            : " (" + measured + " measured)");
   }
 
-  private static String withCoverage(@Nullable BigFraction availability, Totals totals) {
-    return "%s (coverage %s)"
-        .formatted(Formats.percent(availability), Formats.percent(Figures.coverage(totals)));
+  private String percent(@Nullable BigFraction availability) {
+    return Headline.availability(availability, result);
   }
 
   private void addProbes() {
@@ -326,14 +412,19 @@ public final class ContinuousFacts extends CircuitFacts {
     long lost = Figures.probesLost(measurement);
     if (Figures.probesSent(measurement) > 0) {
       parts.add(Figures.probesSent(measurement) + " sent");
-      parts.add(lost + " lost (" + Formats.badPercent(Figures.probeLoss(measurement)) + ")");
+      parts.add(
+          lost == 0
+              ? "none lost"
+              : lost + " lost (" + result.lossText(Figures.probeLoss(measurement)) + ")");
     }
     if (count(Counter.LOST_WHILE_AVAILABLE) != lost && count(Counter.SENT_WHILE_AVAILABLE) > 0) {
       BigFraction loss =
           Figures.share(measurement, Counter.LOST_WHILE_AVAILABLE, Counter.SENT_WHILE_AVAILABLE);
       parts.add(
-          "%d lost in available time (%s)"
-              .formatted(count(Counter.LOST_WHILE_AVAILABLE), Formats.badPercent(loss)));
+          count(Counter.LOST_WHILE_AVAILABLE) == 0
+              ? "none of them in available time"
+              : "%d of them in available time (%s)"
+                  .formatted(count(Counter.LOST_WHILE_AVAILABLE), result.lossText(loss)));
     }
     addIfAny(parts, Counter.LOST_OUTBOUND, "lost outbound");
     addIfAny(parts, Counter.LOST_INBOUND, "lost inbound");
@@ -367,26 +458,37 @@ public final class ContinuousFacts extends CircuitFacts {
       boolean rough = p95 < 1000 && p95 < delay.maxMicros();
       lines.add(
           "Round trip",
-          "min %s ms, mean %s ms, 95th percentile %s ms, max %s ms"
+          "min %s, mean %s, 95th percentile %s, max %s ms"
               .formatted(
-                  Formats.millis(delay.minMicros()),
-                  Formats.millis(delay.sumMicros() / delay.count()),
-                  (rough ? "up to " : "") + Formats.millis(p95),
-                  Formats.millis(delay.maxMicros())));
+                  millis(delay.minMicros()),
+                  millis(delay.sumMicros() / delay.count()),
+                  (rough ? "up to " : "") + millis(p95),
+                  millis(delay.maxMicros())));
     }
+  }
+
+  private static String millis(long micros) {
+    return Rounded.millis(micros, null).replace(" ms", "");
+  }
+
+  private void addVariation() {
+    AcceptanceLimits limits = result.basis().terms().acceptance();
     DelayVariation variation = measurement.delayVariation();
     if (variation != null) {
       lines.add(
-          "", "variation " + variation.text() + " (PDV, RFC 5481: 99.9th percentile less min)");
+          "",
+          "variation "
+              + variation.text(limits == null ? null : limits.maxJitterMicros())
+              + " (PDV, RFC 5481: 99.9th percentile less min)");
     }
   }
 
   private void addSeconds(String label, Counter es, Counter ses, Counter uas) {
     List<String> parts = new ArrayList<>();
-    addWithRatio(parts, es, "ES");
-    addWithRatio(parts, ses, "SES");
+    addWithRatio(parts, es, "errored");
+    addWithRatio(parts, ses, "severely errored");
     if (measurement.counters().containsKey(uas)) {
-      parts.add(count(uas) + " UAS");
+      parts.add(count(uas) + " s unavailable");
     }
     addLine(label, parts);
   }
@@ -401,8 +503,14 @@ public final class ContinuousFacts extends CircuitFacts {
 
   private void addWithRatio(List<String> parts, Counter seconds, String name) {
     if (measurement.counters().containsKey(seconds)) {
-      String ratio = Formats.badPercent(Figures.ofAvailableSeconds(measurement, seconds));
-      parts.add("%d %s (%sR %s)".formatted(count(seconds), name, name, ratio));
+      BigFraction ratio = Figures.ofAvailableSeconds(measurement, seconds);
+      parts.add(
+          count(seconds)
+              + " s "
+              + name
+              + (ratio == null || ratio.signum() == 0
+                  ? ""
+                  : " (" + Formats.badPercent(ratio, null) + ")"));
     }
   }
 

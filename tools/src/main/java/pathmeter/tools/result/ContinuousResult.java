@@ -13,6 +13,7 @@ import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.rule.Caveats;
+import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.RuleSettings;
@@ -92,6 +93,17 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
     return advice;
   }
 
+  /** Whether it was never down, and lost and garbled nothing. */
+  public boolean faultless() {
+    BigFraction loss = loss();
+    return BigFraction.ONE.equals(availability())
+        && Figures.leastFavourable(measurement).unavailableMs() == 0
+        && (loss == null || loss.signum() == 0)
+        && measurement.traffic().get(TrafficTotals.Count.FRAMES_ERRORED) == 0
+        && Stream.of(Counter.ES, Counter.SES, Counter.FAR_ES, Counter.FAR_SES, Counter.BIT_ERRORS)
+            .allMatch(errors -> measurement.counters().getOrDefault(errors, 0L) == 0);
+  }
+
   /** The share of the users' frames that were lost, or else of the probes. */
   public @Nullable BigFraction loss() {
     return traffic().has(TrafficTotals.Count.FRAMES_SENT)
@@ -99,10 +111,14 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
         : Figures.probeLoss(measurement);
   }
 
-  /** A loss with the digits that an acceptance test's limit calls for. */
   String lossText(@Nullable BigFraction loss) {
+    return Formats.badPercent(loss, maxLoss());
+  }
+
+  /** The user's limit on loss, which decides how many digits a loss needs. */
+  @Nullable BigFraction maxLoss() {
     AcceptanceLimits limits = basis.terms().acceptance();
-    return Formats.badPercent(loss, limits == null ? null : limits.maxLoss());
+    return limits == null ? null : limits.maxLoss();
   }
 
   @Override

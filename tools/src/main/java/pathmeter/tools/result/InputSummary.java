@@ -25,4 +25,9 @@ public record InputSummary(
   public List<String> texts() {
     return Stream.of(List.of(name + ": " + title), contents, notes).flatMap(List::stream).toList();
   }
+
+  /** The same without the contents. */
+  public List<String> briefTexts() {
+    return Stream.concat(Stream.of(name + ": " + title), notes.stream()).toList();
+  }
 }

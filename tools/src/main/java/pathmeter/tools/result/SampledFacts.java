@@ -9,6 +9,7 @@ import pathmeter.sampler.estimate.Estimate;
 import pathmeter.sampler.estimate.Hours;
 import pathmeter.sampler.estimate.MoEstimate;
 import pathmeter.sampler.estimate.Sampling.Progress;
+import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.rule.State;
 import pathmeter.tools.text.Formats;
@@ -18,8 +19,8 @@ final class SampledFacts extends CircuitFacts {
   private final SampledResult result;
   private final Estimate estimate;
 
-  SampledFacts(SampledResult result, ZoneId zone, boolean everything) {
-    super(zone, everything);
+  SampledFacts(SampledResult result, ZoneId zone, int maxListed) {
+    super(zone, maxListed);
     this.result = result;
     estimate = result.estimate();
   }
@@ -29,6 +30,7 @@ final class SampledFacts extends CircuitFacts {
     lines.addAll("Availability", availability());
     if (estimate.mo() != null) {
       addMo(estimate.mo());
+      addCounters(estimate.mo());
     }
     addObjective(result.objective());
     addProgress();
@@ -39,6 +41,31 @@ final class SampledFacts extends CircuitFacts {
     lines.addAll("Excluded", result.exclusions(zone));
   }
 
+  @Override
+  void addBriefFigures() {
+    addObjective(result.objective());
+    MoEstimate mo = estimate.mo();
+    Objective objective = result.objective();
+    // Without an objective, the mean time between outages is what such a plan was made to find.
+    if (mo != null && objective == null) {
+      addMo(mo);
+    }
+    addProgress();
+    lines.addAll("Failed", listed(State.UNAVAILABLE));
+    lines.addAll("Unmeasured", listed(State.UNMEASURED));
+    lines.addAll("Excluded", result.exclusions(zone));
+    lines.addAll(
+        "", withoutExclusions().stream().map(figure -> "availability is " + figure).toList());
+  }
+
+  private List<String> withoutExclusions() {
+    if (estimate.count(State.EXCLUDED) == 0) {
+      return List.of();
+    }
+    ArEstimate all = Estimate.of(estimate.sampling(), RuleSettings.DEFAULT).ar();
+    return List.of(Headline.availability(all.availability(), result) + " with nothing excluded");
+  }
+
   private List<String> availability() {
     ArEstimate ar = estimate.ar();
     if (ar.samples() == 0) {
@@ -46,25 +73,22 @@ final class SampledFacts extends CircuitFacts {
     }
     List<String> figures = new ArrayList<>();
     figures.add(
-        "%s: %d of %s passed (coverage %s)"
+        "%s: %d of %s passed (%s of those due were made)"
             .formatted(
-                Formats.percent(ar.availability()),
+                Headline.availability(ar.availability(), result),
                 ar.available(),
                 Formats.count(ar.samples(), estimate.sampledForAr() ? "test" : "spaced first test"),
-                Formats.percent(estimate.coverage())));
+                Formats.percent(estimate.coverage(), null)));
     figures.add(
         "at least "
-            + Formats.percent(BigFraction.from(ar.lowerBound()))
+            + Headline.availability(BigFraction.from(ar.lowerBound()), result)
             + ", with 95 % confidence"
             + (ar.widened() ? " (widened for an MTTR up to 24h)" : ""));
     BigFraction worst = estimate.worstCase();
     if (worst != null && !worst.equals(ar.availability())) {
-      figures.add(Formats.percent(worst) + " if all unmeasured tests had failed");
+      figures.add(Headline.availability(worst, result) + " if all unmeasured tests had failed");
     }
-    if (estimate.count(State.EXCLUDED) > 0) {
-      ArEstimate all = Estimate.of(estimate.sampling(), RuleSettings.DEFAULT).ar();
-      figures.add(Formats.percent(all.availability()) + " with nothing excluded");
-    }
+    figures.addAll(withoutExclusions());
     return figures;
   }
 
@@ -78,12 +102,15 @@ final class SampledFacts extends CircuitFacts {
     } else {
       lines.add("MO", mo.availableMs() == 0 ? "unknown" : atLeast + ", with 95 % confidence");
     }
+  }
+
+  private void addCounters(MoEstimate mo) {
     lines.add(
         "Counters",
-        "A %s, F %d, from %s"
+        "%s available (A), %s (F), from %s"
             .formatted(
                 Hours.down(mo.availableMs()),
-                mo.outages(),
+                Formats.count(mo.outages(), "outage"),
                 Formats.count(estimate.intervals().size(), "interval")));
     lines.addAll("Derived", derived());
   }
@@ -119,7 +146,7 @@ final class SampledFacts extends CircuitFacts {
     Long startMs = result.startMs();
     Long endMs = result.endMs();
     if (startMs != null && endMs != null) {
-      lines.add("Period", Formats.time(startMs, zone) + " to " + Formats.time(endMs, zone));
+      lines.add("Tested", Formats.span(startMs, endMs, zone));
       lines.add("Tests", byState(estimate::count, Long::toString));
     }
   }

@@ -129,6 +129,13 @@ public record SampledResult(Estimate estimate, Basis basis, SampleVerdict assess
         .toList();
   }
 
+  @Override
+  public List<String> briefNotes() {
+    return basis.terms().requireConfidence()
+        ? notes()
+        : notes().stream().filter(note -> !note.equals(estimate.noteOnBounds())).toList();
+  }
+
   /**
    * A proof that would not survive slow repairs points to the option that asks for one that does.
    */
@@ -175,7 +182,9 @@ public record SampledResult(Estimate estimate, Basis basis, SampleVerdict assess
             + " of "
             + Formats.count(estimate.ar().samples(), "test")
             + " failed"
-        : mo.outages() + " in " + Formats.count(estimate.intervals().size(), "interval");
+        : Formats.count(mo.outages(), "outage")
+            + " in "
+            + Formats.count(estimate.intervals().size(), "interval");
   }
 
   /** The lower confidence bound of availability as a number for programs; null without tests. */

@@ -18,8 +18,8 @@ import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.rule.Threshold;
 import pathmeter.sampler.rule.TrafficTotals;
 import pathmeter.sampler.rule.TrafficTotals.Count;
-import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Lines;
@@ -109,7 +109,7 @@ public final class Traffic {
 
   String method(RuleSettings rules) {
     String block =
-        fromTable() ? "a row's block" : "a block of " + Durations.format(rules.periodMs());
+        fromTable() ? "a row's block" : "a block of " + Rounded.exactTime(rules.periodMs());
     List<String> limits = applied().stream().map(each -> describe(each, rules)).toList();
     return "loss (X.147 Annexes A and D), from counts of the users' traffic: "
         + block
@@ -118,7 +118,7 @@ public final class Traffic {
         + String.join(", ", limits);
   }
 
-  void addTo(Lines lines) {
+  void addTo(Lines lines, @Nullable BigFraction maxLoss) {
     if (has(Count.FRAMES_SENT)) {
       lines.add(
           "Frames",
@@ -127,7 +127,7 @@ public final class Traffic {
                       count(Count.FRAMES_SENT),
                       count(Count.FRAMES_RECEIVED),
                       count(Count.FRAMES_LOST))
-              + (loss() == null ? "" : " (" + Formats.badPercent(loss()) + ")")
+              + (loss() == null ? "" : " (" + Formats.badPercent(loss(), maxLoss) + ")")
               + ifAny(Count.FRAMES_IN_DOUBT, "more in doubt")
               + ifCounted(Count.FRAMES_ERRORED, "errored")
               + ifCounted(Count.FRAMES_EXTRA, "extra"));
@@ -139,7 +139,7 @@ public final class Traffic {
               .formatted(
                   count(Count.EXCESS_SENT),
                   count(Count.EXCESS_LOST),
-                  Formats.badPercent(share(Count.EXCESS_LOST, Count.EXCESS_SENT))));
+                  Formats.badPercent(share(Count.EXCESS_LOST, Count.EXCESS_SENT), null)));
     }
     if (has(Count.CALL_ATTEMPTS)) {
       lines.add(
@@ -151,7 +151,7 @@ public final class Traffic {
                   ? ", "
                       + Formats.count(count(Count.DISCONNECTS), "premature disconnect")
                       + " in "
-                      + Durations.format(count(Count.CALL_MS))
+                      + Rounded.time(count(Count.CALL_MS))
                       + " of calls"
                   : ""));
     }
@@ -166,7 +166,7 @@ public final class Traffic {
     if (count(Count.IDLE_MS) > 0) {
       lines.add(
           "Idle",
-          Durations.format(count(Count.IDLE_MS)) + " with no frames or calls, which is unmeasured");
+          Rounded.time(count(Count.IDLE_MS)) + " with no frames or calls, which is unmeasured");
     }
   }
 
@@ -199,7 +199,7 @@ public final class Traffic {
         : List.of(
             new Caveat(
                 "DE=1 loss not counted",
-                Formats.badPercent(loss) + " loss of DE=1 frames not counted"));
+                Formats.badPercent(loss, null) + " loss of DE=1 frames not counted"));
   }
 
   private static String describe(Threshold threshold, RuleSettings rules) {
@@ -209,7 +209,7 @@ public final class Traffic {
           case C2 ->
               " (" + Ratios.percentUp(rules.maxBlockLoss(true)) + " loss if all frames have DE=1)";
           case C3 -> " (1 % errored)";
-          case C4 -> " (1 extra frame in 5m)";
+          case C4 -> " (1 extra frame in 5 min)";
           case C5 -> " (90 % of calls failed or misdirected)";
           case C6 -> " (0.01 disconnects for each second of call)";
         };

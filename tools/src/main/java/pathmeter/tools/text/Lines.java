@@ -6,11 +6,15 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Gathers labelled lines, and writes them in two columns. */
 public final class Lines {
   private static final int LABEL_WIDTH = 14;
-  private static final int WIDTH = 100;
+  public static final int WIDTH = 80;
+
+  /** A line never breaks between a figure and its unit. */
+  private static final Pattern UNIT = Pattern.compile(" (%|(ms|s|min|h|days)\\b)");
 
   private final List<Line> lines = new ArrayList<>();
 
@@ -40,17 +44,27 @@ public final class Lines {
 
   /** Writes the lines safely for a terminal, and breaks long ones between words. */
   public static void write(List<Line> lines, String indent, Writer out) throws IOException {
-    int room = WIDTH - LABEL_WIDTH - indent.length();
     for (Line line : lines) {
-      String label = Printable.line(line.label());
-      String rest = Printable.line(line.text());
-      do {
-        int end = breakAt(rest, room);
-        out.write(indent + pad(label, LABEL_WIDTH - 1) + " " + rest.substring(0, end) + "\n");
-        rest = rest.substring(Math.min(end + 1, rest.length()));
-        label = "";
-      } while (!rest.isEmpty());
+      String label = pad(Printable.line(line.label()), LABEL_WIDTH - 1) + " ";
+      write(indent + label, indent + " ".repeat(LABEL_WIDTH), line.text(), out);
     }
+  }
+
+  /** Writes a text with no label, safely and broken between words. */
+  public static void writeText(String text, String indent, Writer out) throws IOException {
+    write(indent, indent, text, out);
+  }
+
+  private static void write(String first, String indent, String text, Writer out)
+      throws IOException {
+    String start = first;
+    String rest = Printable.line(text);
+    do {
+      int end = breakAt(rest, WIDTH - start.length());
+      out.write(start + rest.substring(0, end) + "\n");
+      rest = rest.substring(end).stripLeading();
+      start = indent;
+    } while (!rest.isEmpty());
   }
 
   public static String pad(String text, int width) {
@@ -62,7 +76,7 @@ public final class Lines {
       return text.length();
     }
     int space = text.lastIndexOf(' ', room);
-    if (text.startsWith(" %", space)) {
+    if (space > 0 && UNIT.matcher(text).region(space, text.length()).lookingAt()) {
       space = text.lastIndexOf(' ', space - 1);
     }
     if (space <= 0) {

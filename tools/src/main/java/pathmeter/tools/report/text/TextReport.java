@@ -2,53 +2,62 @@ package pathmeter.tools.report.text;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pathmeter.sampler.objective.Acceptance;
 import pathmeter.sampler.objective.Verdict;
-import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.Labels;
+import pathmeter.tools.result.Abbreviations;
 import pathmeter.tools.result.CaveatSummary;
 import pathmeter.tools.result.CircuitFacts;
 import pathmeter.tools.result.CircuitResult;
+import pathmeter.tools.result.ContinuousResult;
+import pathmeter.tools.result.Headline;
+import pathmeter.tools.result.InputSummary;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.Source;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Line;
 import pathmeter.tools.text.Lines;
-import pathmeter.tools.text.Printable;
 
-/** A report for a terminal. The verdict comes last, where it stays in sight. */
+/**
+ * A report for a terminal. One circuit's begins with its verdict. A longer one ends with the
+ * verdict on all, where that stays in sight.
+ */
 public final class TextReport {
-  /** With more circuits than this, only so many of the worst get a section. */
+  /** Of several circuits, only so many of those that do not pass get a section. */
   private static final int MAX_SECTIONS = 3;
 
-  private static final int MAX_NAME_WIDTH = 48;
-
   private final Report report;
+  private final boolean details;
   private final Writer out;
   private final CaveatSummary caveats;
+  private final boolean single;
 
-  private TextReport(Report report, Writer out) {
+  /** All that the program has said, for the key to its abbreviations. */
+  private final List<String> said = new ArrayList<>();
+
+  private TextReport(Report report, boolean details, Writer out) {
     this.report = report;
+    this.details = details;
     this.out = out;
     caveats = new CaveatSummary(report);
+    single = report.circuits().size() == 1;
   }
 
-  /** Writes the report; with {@code everything}, each circuit's section and each outage. */
-  public static void write(Report report, boolean everything, Writer out) throws IOException {
-    TextReport text = new TextReport(report, out);
-    List<CircuitResult> shown = everything ? report.circuits() : report.allOrWorst(MAX_SECTIONS);
-    if (report.circuits().size() > MAX_SECTIONS) {
-      text.writeTable();
-    }
-    if (shown.size() < report.circuits().size()) {
-      out.write("The " + MAX_SECTIONS + " worst circuits follow; --details shows all.\n\n");
-    }
-    for (CircuitResult circuit : shown) {
-      text.writeSection(circuit, everything);
-    }
-    Lines.write(text.summary(shown), "", out);
+  /** Writes the report; with {@code details}, every fact about each circuit, and each outage. */
+  public static void write(Report report, boolean details, Writer out) throws IOException {
+    new TextReport(report, details, out).write();
   }
 
   /** The overall verdict in one line, such as {@code FAIL (1 fail, 3 pass)}. */
@@ -66,95 +75,188 @@ public final class TextReport {
     if (report.verdict() == Verdict.NONE) {
       return "none (no objective was given; see --objective)";
     }
+    String word = Headline.word(report).toUpperCase(Locale.ROOT);
     if (report.circuits().size() == 1) {
-      return word(report.circuits().get(0));
+      return word;
     }
-    return report.verdict() + " (" + report.verdictCounts() + ")";
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    report.circuits().stream()
+        .sorted(Comparator.comparing(CircuitResult::verdict).reversed())
+        .forEach(circuit -> counts.merge(Headline.word(circuit), 1, Integer::sum));
+    return counts.entrySet().stream()
+        .map(count -> count.getValue() + " " + count.getKey())
+        .collect(Collectors.joining(", ", word + " (", ")"));
   }
 
-  private static String word(CircuitResult circuit) {
-    Acceptance acceptance = circuit.acceptance();
-    if (acceptance != null) {
-      String outcome = Words.of(acceptance.outcome());
-      return circuit.verdict() + " (acceptance test: " + outcome + ")";
+  private void write() throws IOException {
+    List<CircuitResult> shown = report.circuits();
+    if (shown.size() > 1) {
+      new CircuitRows(report, details).write(out);
+      said.addAll(caveats.numberedNotes());
+      if (!details) {
+        shown = report.worstCircuits(MAX_SECTIONS).stream().filter(TextReport::isBad).toList();
+      }
+      out.write(shown.isEmpty() ? "" : "\n");
+      if (!details && report.circuits().stream().filter(TextReport::isBad).count() > shown.size()) {
+        out.write("The " + MAX_SECTIONS + " worst circuits follow; --details shows all.\n\n");
+      }
     }
-    return circuit.verdict() == Verdict.NONE ? "no objective" : circuit.verdict().toString();
-  }
-
-  private void writeTable() throws IOException {
-    int maxTitle =
-        report.circuits().stream().mapToInt(circuit -> title(circuit).length()).max().orElse(0);
-    int width = Math.max("Circuit".length(), Math.min(MAX_NAME_WIDTH, maxTitle));
-    writeRow(Lines.pad("Circuit", width), "Verdict", "Availability", "Coverage", "Outages");
-    for (CircuitResult circuit : report.circuits()) {
-      writeRow(
-          Lines.pad(title(circuit), width),
-          Words.of(circuit.verdict()),
-          Formats.percent(circuit.availability()),
-          Formats.percent(circuit.coverage()),
-          Printable.line(caveats.row(circuit)));
+    for (CircuitResult circuit : shown) {
+      writeSection(circuit);
     }
-    Lines notes = new Lines();
-    notes.addAll("Note", caveats.numberedNotes());
-    Lines.write(notes.toList(), "", out);
-    out.write("\n");
+    Lines.write(labels(), single && !details ? "  " : "", out);
+    writeFacts(summary(shown));
+    writeFacts(Abbreviations.key(said.stream()));
+    if (!single || details) {
+      writeFacts(List.of(new Line("Verdict", verdict(report))));
+    }
   }
 
-  private void writeRow(
-      String name, String verdict, String availability, String coverage, String brief)
-      throws IOException {
-    out.write(
-        String.format("%s  %-12s  %-12s  %-11s  %s", name, verdict, availability, coverage, brief));
-    out.write("\n");
+  private static boolean isBad(CircuitResult circuit) {
+    return circuit.verdict().compareTo(Verdict.PASS) > 0;
   }
 
-  private void writeSection(CircuitResult circuit, boolean everything) throws IOException {
-    out.write(title(circuit) + ": " + word(circuit) + "\n");
-    Lines.write(CircuitFacts.of(circuit, report.zone(), everything), "  ", out);
-    out.write("\n");
+  private void writeFacts(List<Line> lines) throws IOException {
+    lines.forEach(line -> said.add(line.label() + " " + line.text()));
+    Lines.write(lines, single && !details ? "  " : "", out);
+  }
+
+  private void writeSection(CircuitResult circuit) throws IOException {
+    Headline headline = Headline.of(circuit);
+    String basis = circuit instanceof ContinuousResult result ? result.availabilityBasis() : null;
+    Lines.writeText(
+        report.title(circuit)
+            + ": "
+            + headline.word().toUpperCase(Locale.ROOT)
+            + (report.changedTerms().isEmpty() ? "" : " under changed terms")
+            + (circuit.availability() == null ? "" : ", " + headline.availability() + " available")
+            + (basis == null ? "" : " " + basis),
+        "",
+        out);
+    for (String sentence : headline.sentences()) {
+      Lines.writeText(sentence, "  ", out);
+    }
+    List<Line> facts =
+        details
+            ? CircuitFacts.details(circuit, report.zone())
+            : CircuitFacts.brief(circuit, report.zone());
+    Lines.write(facts, "  ", out);
+    said.add(headline.sentence());
+    facts.forEach(line -> said.add(line.label() + " " + line.text()));
+    out.write(single && !details ? "" : "\n");
+  }
+
+  /** What the user wrote. Without details it shares one line. */
+  private List<Line> labels() {
+    Labels labels = report.labels();
+    Lines lines = new Lines();
+    addLabel(lines, "Site", labels.site());
+    addLabel(lines, "Operator", labels.operator());
+    addLabel(lines, "Customer", labels.customer());
+    List<Line> named = lines.toList();
+    if (!details && named.size() > 1) {
+      lines = new Lines();
+      lines.add(
+          named.get(0).label(),
+          named.get(0).text()
+              + named.stream()
+                  .skip(1)
+                  .map(line -> "; " + line.label().toLowerCase(Locale.ROOT) + " " + line.text())
+                  .collect(Collectors.joining()));
+    }
+    lines.addAll("Comment", labels.notes());
+    return lines.toList();
   }
 
   private List<Line> summary(List<CircuitResult> shown) {
     Lines lines = new Lines();
-    Labels labels = report.labels();
-    addLabel(lines, "Site", labels.site());
-    addLabel(lines, "Operator", labels.operator());
-    addLabel(lines, "Customer", labels.customer());
-    lines.addAll("Note", labels.notes());
-    lines.addAll("Source", report.sources().stream().map(Source::describe).toList());
-    report.inputFacts().forEach(line -> lines.add(line.label(), line.text()));
-    lines.add("Made by", "pathmeter " + report.version());
-    lines.addAll(CircuitFacts.NON_STANDARD, nonStandardOutside(shown));
+    if (shown.isEmpty() && !report.circuits().isEmpty()) {
+      addWhatAllShare(lines);
+    }
+    lines.addAll("Excluded", outside(shown, circuit -> circuit.exclusions(report.zone())));
+    lines.addAll(CircuitFacts.NON_STANDARD, outside(shown, CircuitResult::nonStandard));
+    lines.addAll("Advice", outside(shown, CircuitResult::advice));
+    lines.addAll("Sent", details ? report.sent() : List.of());
+    addSources(lines);
     lines.addAll("Note", report.notes());
     report.warnings().forEach(warning -> lines.add(CircuitFacts.WARNING, warning));
-    if (report.circuits().size() > 1) {
+    if (details && report.circuits().size() > 1) {
       lines.add(
           "Network",
-          "%s (coverage %s), the mean of %s (X.147 Annex E)"
+          "%s available and %s measured, the mean of %s (X.147 Annex E)"
               .formatted(
-                  Formats.percent(report.networkAvailability()),
-                  Formats.percent(report.networkCoverage()),
+                  Headline.availability(report.networkAvailability(), report.circuits().get(0)),
+                  Formats.percent(report.networkCoverage(), null),
                   Formats.count(report.measuredCircuits(), "measured circuit")));
     }
     lines.addAll("Changed", report.changedTerms());
+    if (single && !details && !report.changedTerms().isEmpty()) {
+      lines.add("", "Under the run's own terms " + report.asRun() + ".");
+    }
     lines.addAll("Caveat", caveats.caveats());
-    lines.add("Verdict", verdict(report));
     return lines.toList();
   }
 
-  /** A non-standard setting is marked even if its circuit has no section. */
-  private List<String> nonStandardOutside(List<CircuitResult> shown) {
-    List<String> told = shown.stream().flatMap(circuit -> circuit.nonStandard().stream()).toList();
-    return report.nonStandard().stream().filter(setting -> !told.contains(setting)).toList();
+  /** Where no circuit has a section, this says what the verdict rests on. */
+  private void addWhatAllShare(Lines lines) {
+    CircuitResult worst = report.worstCircuits(1).get(0);
+    String sentence = Headline.of(worst).sentence();
+    if (report.circuits().stream()
+        .allMatch(each -> Headline.of(each).sentence().equals(sentence))) {
+      lines.add("Each circuit", sentence);
+    } else {
+      lines.add("The worst", report.title(worst) + ": " + sentence);
+    }
+    lines.addAll(
+        "Objective",
+        report.distinct(CircuitResult::objective).stream()
+            .map(CircuitFacts::describe)
+            .distinct()
+            .toList());
+    List<CircuitResult> timed =
+        report.circuits().stream().filter(each -> each.coverage() != null).toList();
+    LongSummaryStatistics times =
+        timed.stream()
+            .flatMap(
+                each ->
+                    Stream.concat(
+                        Stream.ofNullable(each.startMs()), Stream.ofNullable(each.endMs())))
+            .mapToLong(Long::longValue)
+            .summaryStatistics();
+    if (times.getCount() > 0) {
+      lines.add("Tested", Formats.span(times.getMin(), times.getMax(), report.zone()));
+    }
+    // A result that rests on what others reported says so.
+    lines.addAll(
+        "Rule", report.distinct(each -> each.ruleName().equals("status") ? each.method() : null));
+    lines.addAll(
+        "Note", caveats.notesOnAll().stream().filter(worst.briefNotes()::contains).toList());
+  }
+
+  private void addSources(Lines lines) {
+    if (details || report.inputs().isEmpty()) {
+      lines.addAll("Source", report.sources().stream().map(Source::describe).toList());
+    }
+    for (InputSummary input : report.inputs()) {
+      lines.addAll("Read", details ? input.texts() : input.briefTexts());
+    }
+    if (details) {
+      lines.add("Made by", "pathmeter " + report.version());
+    }
+  }
+
+  /** What must be said of a circuit even if it has no section. */
+  private List<String> outside(
+      List<CircuitResult> shown, Function<CircuitResult, List<String>> texts) {
+    Set<String> left = new LinkedHashSet<>();
+    report.circuits().forEach(circuit -> left.addAll(texts.apply(circuit)));
+    shown.forEach(circuit -> texts.apply(circuit).forEach(left::remove));
+    return List.copyOf(left);
   }
 
   private static void addLabel(Lines lines, String label, @Nullable String text) {
     if (text != null) {
       lines.add(label, text);
     }
-  }
-
-  private String title(CircuitResult circuit) {
-    return Printable.line(report.title(circuit));
   }
 }

@@ -7,21 +7,24 @@ import java.math.RoundingMode;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.minimaltest.OutageCriterion;
 import pathmeter.sampler.minimaltest.TestResult;
 import pathmeter.sampler.minimaltest.TestResult.Criterion;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.link.TestJob;
+import pathmeter.tools.result.Abbreviations;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.JsonObject;
+import pathmeter.tools.text.Line;
 import pathmeter.tools.text.Lines;
 
 /** A minimal test's result, for people and for programs. */
 record TestOutput(TestJob job, TestResult result) {
   private static final String ROW = "  %-34s %10s   %-14s %s%n";
-  private static final int DIGITS = 5;
+  private static final int DIGITS = 3;
 
   Map<String, @Nullable Object> json() {
     return new JsonObject()
@@ -49,17 +52,36 @@ record TestOutput(TestJob job, TestResult result) {
   void print(PrintWriter out, ZoneId zone) {
     String marked = result.nonStandard().isEmpty() ? "" : " (non-standard)";
     out.println(result.state() + marked);
+    out.println("  " + sentence());
     out.println();
-    out.printf(ROW, "Criterion", "Value", "Threshold", "Result");
+    out.printf(ROW, "Criterion", "Value", "Limit", "Result");
     result.criteria().forEach(criterion -> printRow(criterion, out));
     out.println();
     Lines lines = new Lines();
     lines.add("Test", circuit() + " on " + job.access().typed() + " (" + procedure() + ")");
     lines.add("Started", Formats.time(result.startMs(), zone));
-    lines.add("Took", Durations.format((result.endMs() - result.startMs()) / 100 * 100));
+    lines.add("Took", Rounded.time(result.endMs() - result.startMs()));
     lines.addAll("Non-standard", result.nonStandard());
     lines.addAll("Notes", result.notes());
+    Stream<String> said =
+        Stream.concat(
+            lines.toList().stream().map(Line::text),
+            result.criteria().stream().map(each -> kind(each).label()));
+    Abbreviations.key(said).forEach(line -> lines.add(line.label(), line.text()));
     lines.print("  ", out);
+  }
+
+  private String sentence() {
+    long broken =
+        result.criteria().stream().filter(each -> Boolean.FALSE.equals(each.passed())).count();
+    return switch (result.state()) {
+      case AVAILABLE -> "The circuit kept every limit that was judged.";
+      case UNAVAILABLE ->
+          broken == 0
+              ? "The circuit could not be used; the notes say why."
+              : "The circuit broke " + Formats.count(broken, "limit") + ", marked FAIL below.";
+      default -> "The test could not tell whether the circuit works; the notes say why.";
+    };
   }
 
   private String circuit() {
@@ -81,19 +103,32 @@ record TestOutput(TestJob job, TestResult result) {
   }
 
   private static void printRow(Criterion criterion, PrintWriter out) {
-    OutageCriterion kind = OutageCriterion.named(criterion.name()).orElseThrow();
+    OutageCriterion kind = kind(criterion);
     Double value = criterion.value();
     Boolean passed = criterion.passed();
-    // Towards the bad side, so that a failing value never prints as its threshold.
-    MathContext digits =
-        new MathContext(DIGITS, kind.lowerLimit() ? RoundingMode.DOWN : RoundingMode.UP);
+
     out.printf(
         ROW,
         kind.label(),
-        value == null ? "-" : plain(value).round(digits).stripTrailingZeros().toPlainString(),
+        value == null
+            ? "-"
+            : rounded(plain(value), plain(criterion.threshold()), kind.lowerLimit()),
         (kind.lowerLimit() ? "at least " : "at most ")
             + plain(criterion.threshold()).toPlainString(),
         passed == null ? "not judged" : passed ? "pass" : "FAIL");
+  }
+
+  private static OutageCriterion kind(Criterion criterion) {
+    return OutageCriterion.named(criterion.name()).orElseThrow();
+  }
+
+  /**
+   * Rounds towards the bad side, and keeps the digits that put a value on its side of the limit.
+   */
+  private static String rounded(BigDecimal value, BigDecimal limit, boolean lowerLimit) {
+    int digits = Math.max(DIGITS, Math.max(limit.precision(), value.precision() - value.scale()));
+    MathContext context = new MathContext(digits, lowerLimit ? RoundingMode.DOWN : RoundingMode.UP);
+    return value.round(context).stripTrailingZeros().toPlainString();
   }
 
   private static BigDecimal plain(double number) {

@@ -1,6 +1,7 @@
 package pathmeter.tools.run.monitor;
 
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.tools.job.RunTerms;
 import pathmeter.tools.journal.JournalSummary;
 import pathmeter.tools.journal.RunEvents;
@@ -58,9 +59,9 @@ public final class MonitorReport {
           "The run in "
               + run.folder()
               + " stopped after "
-              + Durations.format(stoppedMs - beganMs)
+              + Rounded.times(stoppedMs - beganMs, lengthMs).time()
               + " of its "
-              + Durations.format(lengthMs)
+              + Rounded.exactTime(lengthMs)
               + ". The figures cover only that time.");
     }
   }

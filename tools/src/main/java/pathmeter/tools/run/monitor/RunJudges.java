@@ -100,6 +100,7 @@ final class RunJudges {
     for (int i = 0; i < judges.size(); i++) {
       List<Measurement> circuits = judges.get(i).measurements();
       LinkTerms link = terms.links().get(i);
+      circuits.forEach(each -> SentProbes.describe(link, each.circuit()).ifPresent(report::sent));
       report.add(
           circuits.isEmpty() && judges.size() > 1 ? withoutCircuits(link) : circuits, link.basis());
     }
