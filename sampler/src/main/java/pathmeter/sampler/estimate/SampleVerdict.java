@@ -78,8 +78,10 @@ public final class SampleVerdict {
   private void judge(Objective objective, boolean requireConfidence) {
     List<Finding> findings = findings(objective);
     String open = whyOpen();
+    Verdict worst = findings.stream().map(Finding::verdict).reduce(Verdict.NONE, Verdict::and);
     for (Finding finding : findings) {
-      if (open == null || finding.verdict() == Verdict.FAIL) {
+      // A part that is met is no reason for a verdict that another part has made worse.
+      if (finding.verdict() == worst && (open == null || worst == Verdict.FAIL)) {
         verdict = verdict.and(finding.verdict());
         reasons.add(finding.reason());
       }

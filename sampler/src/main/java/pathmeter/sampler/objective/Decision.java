@@ -202,7 +202,7 @@ final class Decision {
           : new Proof(
               Proof.Level.NOT_DEMONSTRATED,
               moreMs,
-              "The verdict is for the time tested. To demonstrate the objective over %s takes %s more."
+              "The verdict is for the time tested. Proof for %s takes %s more of testing."
                   .formatted(whole(period), Rounded.time(moreMs, RoundingMode.CEILING)));
     }
     if (periods.stream()

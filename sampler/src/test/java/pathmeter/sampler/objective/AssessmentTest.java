@@ -122,7 +122,7 @@ class AssessmentTest {
     assertEquals(Verdict.FAIL, lossy.verdict());
     assertEquals(
         List.of(
-            "Availability of 0 %, with heavy loss counted as down, is below the objective of 99 %."),
+            "8 min 20 s down, with heavy loss counted as down; 5 s allowed in the 8 min 20 s tested."),
         lossy.reasons());
     assertEquals(Verdict.PASS, judge(eligible("3s up, 1s down, "), "99%").verdict());
     assertEquals(Verdict.FAIL, judge(eligible("2s up, 1s down, "), "99%").verdict());
@@ -183,7 +183,7 @@ class AssessmentTest {
     Assessment thin = judge(seconds(gap), spec);
     assertEquals(Verdict.INCONCLUSIVE, thin.verdict());
     assertEquals(
-        List.of("Only 91.7808 % of the year from 2027-03-01 was measured; a verdict needs 95 %."),
+        List.of("Only 91.7 % of the year from 2027-03-01 was measured; a verdict needs 95 %."),
         thin.reasons());
     assertEquals(Proof.Level.NOT_DEMONSTRATED, thin.proof().level());
     assertEquals(Verdict.FAIL, judge(seconds(gap.replace("21h", "22h")), spec).verdict());
@@ -235,7 +235,7 @@ class AssessmentTest {
     Measurement run = probes("30d23h30m up, 1h down, 90d up");
     assertEquals(
         List.of(
-            "There was 30m of downtime in April 2027, where 99.95 % allows 21m 36s; its availability is 99.9305 %."),
+            "30 min down in April 2027, where 99.95 % allows 21 min 36 s; its availability is 99.93 %."),
         judge(run, "99.95%").reasons());
     Terms inParis =
         new Terms(
@@ -257,9 +257,9 @@ class AssessmentTest {
           """
     1m up                       | INCONCLUSIVE | PASS | so far: meets
     1m up, 43s down, 1m up      | INCONCLUSIVE | FAIL | so far: misses
-    1m up, 44s down, 1m up      | FAIL         | FAIL | already exceed the 43.2s
+    1m up, 44s down, 1m up      | FAIL         | FAIL | 44 s down; 43 s allowed in the 24 h planned
     22h47m up                   | INCONCLUSIVE | PASS | so far: meets
-    22h48m up                   | PASS         | PASS | meets the objective
+    22h48m up                   | PASS         | PASS | No downtime; 41 s allowed
     """)
   void anUnfinishedDayFailsOnlyOnceItsWholeBudgetIsSpent(
       String script, Verdict verdict, Verdict soFar, String reason) {
@@ -275,7 +275,7 @@ class AssessmentTest {
   @Test
   void aNarrowPassNeverReadsAsLessThanItsObjective() {
     assertEquals(
-        List.of("Availability of 99.965277777777 % meets the objective of 99.96527 %."),
+        List.of("30 s down; 30.006 s allowed in the 24 h tested."),
         judge(probes("1h up, 30s down, 22h59m30s up"), "99.96527%").reasons());
   }
 

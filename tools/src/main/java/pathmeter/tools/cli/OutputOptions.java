@@ -28,7 +28,7 @@ public final class OutputOptions {
 
   @Option(
       names = "--details",
-      description = "List every circuit and every outage in full, not only the worst.")
+      description = "Give every figure, circuit and outage, and the proof.")
   private boolean details;
 
   /** Refuses, before any long work, what could not be written. {@code json} is {@code --json}. */

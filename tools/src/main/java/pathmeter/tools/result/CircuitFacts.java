@@ -7,7 +7,9 @@ import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.estimate.Hours;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.rule.State;
@@ -73,7 +75,13 @@ public abstract sealed class CircuitFacts permits ContinuousFacts, SampledFacts 
   /** An objective's figures, and its source unless it is the user's own. */
   public static String describe(Objective objective) {
     String source = " (" + objective.source() + ": " + objective.spec() + ")";
-    return objective.summary() + (isContract(objective) ? "" : source);
+    BigFraction moMs = objective.byMo() ? objective.moMs() : null;
+    String figures =
+        moMs == null
+            ? objective.summary()
+            : "%s and a mean time between outages of at least %s"
+                .formatted(objective.percent(), Hours.up(moMs.doubleValue()));
+    return figures + (isContract(objective) ? "" : source);
   }
 
   /** Whether an objective is the user's own figure, which needs no source and no working. */

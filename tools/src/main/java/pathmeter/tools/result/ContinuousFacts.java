@@ -88,11 +88,10 @@ public final class ContinuousFacts extends CircuitFacts {
               + " in all; availability is "
               + withoutExclusions(result));
     }
-    if (measurement.outageCount() > 0) {
-      lines.add(
-          "Outages", (measurement.bins() == null ? "" : "at least ") + measurement.outageCount());
-      lines.addAll("", outages());
+    if (measurement.bins() != null && measurement.outageCount() > 0) {
+      lines.add("Outages", "at least " + measurement.outageCount());
     }
+    lines.addAll("Outages", outages());
     Totals worst = Figures.leastFavourable(measurement);
     if (!worst.equals(measurement.totals())) {
       lines.add(
@@ -131,7 +130,8 @@ public final class ContinuousFacts extends CircuitFacts {
       }
     }
     lines.addAll("Not settled", open);
-    lines.addAll("Limits kept", kept);
+    // Errors and delay are counted only while the circuit is up.
+    lines.addAll(measurement.totals().unavailableMs() > 0 ? "Kept while up" : "Limits kept", kept);
   }
 
   private void addErrors() {
@@ -422,8 +422,8 @@ public final class ContinuousFacts extends CircuitFacts {
           Figures.share(measurement, Counter.LOST_WHILE_AVAILABLE, Counter.SENT_WHILE_AVAILABLE);
       parts.add(
           count(Counter.LOST_WHILE_AVAILABLE) == 0
-              ? "none of them in available time"
-              : "%d of them in available time (%s)"
+              ? "none while up"
+              : "%d while up (%s)"
                   .formatted(count(Counter.LOST_WHILE_AVAILABLE), result.lossText(loss)));
     }
     addIfAny(parts, Counter.LOST_OUTBOUND, "lost outbound");
@@ -487,10 +487,12 @@ public final class ContinuousFacts extends CircuitFacts {
     List<String> parts = new ArrayList<>();
     addWithRatio(parts, es, "errored");
     addWithRatio(parts, ses, "severely errored");
-    if (measurement.counters().containsKey(uas)) {
-      parts.add(count(uas) + " s unavailable");
+    if (count(uas) > 0) {
+      String whileUp = parts.isEmpty() ? "" : String.join(", ", parts) + " while up; ";
+      lines.add(label, whileUp + count(uas) + " s down");
+    } else {
+      addLine(label, parts);
     }
-    addLine(label, parts);
   }
 
   private void addPattern() {

@@ -147,7 +147,16 @@ final class SampledFacts extends CircuitFacts {
     Long endMs = result.endMs();
     if (startMs != null && endMs != null) {
       lines.add("Tested", Formats.span(startMs, endMs, zone));
-      lines.add("Tests", byState(estimate::count, Long::toString));
+      lines.add(
+          "Tests",
+          byState(estimate::count, Long::toString)
+                  .replace("unavailable", "failed")
+                  .replace("available", "passed")
+              + (estimate.mo() == null
+                  ? ""
+                  : "; availability is from the "
+                      + estimate.ar().samples()
+                      + " that are far enough apart"));
     }
   }
 

@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 /** Gathers labelled lines, and writes them in two columns. */
 public final class Lines {
   private static final int LABEL_WIDTH = 14;
+  private static final int WORKING_WIDTH = 100;
+
+  /** The width of a result. */
   public static final int WIDTH = 80;
 
   /** A line never breaks between a figure and its unit. */
@@ -33,10 +36,14 @@ public final class Lines {
     return List.copyOf(lines);
   }
 
-  /** Prints these lines as {@link #write} does, with no indent. */
+  /** Prints these lines as {@link #write} does, but wider, as the calculators' working needs. */
   public void print(String indent, PrintWriter out) {
+    print(indent, WORKING_WIDTH, out);
+  }
+
+  public void print(String indent, int width, PrintWriter out) {
     try {
-      write(lines, indent, out);
+      write(lines, indent, width, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -44,23 +51,28 @@ public final class Lines {
 
   /** Writes the lines safely for a terminal, and breaks long ones between words. */
   public static void write(List<Line> lines, String indent, Writer out) throws IOException {
+    write(lines, indent, WIDTH, out);
+  }
+
+  private static void write(List<Line> lines, String indent, int width, Writer out)
+      throws IOException {
     for (Line line : lines) {
       String label = pad(Printable.line(line.label()), LABEL_WIDTH - 1) + " ";
-      write(indent + label, indent + " ".repeat(LABEL_WIDTH), line.text(), out);
+      wrap(indent + label, indent + " ".repeat(LABEL_WIDTH), line.text(), width, out);
     }
   }
 
   /** Writes a text with no label, safely and broken between words. */
   public static void writeText(String text, String indent, Writer out) throws IOException {
-    write(indent, indent, text, out);
+    wrap(indent, indent, text, WIDTH, out);
   }
 
-  private static void write(String first, String indent, String text, Writer out)
+  private static void wrap(String first, String indent, String text, int width, Writer out)
       throws IOException {
     String start = first;
     String rest = Printable.line(text);
     do {
-      int end = breakAt(rest, WIDTH - start.length());
+      int end = breakAt(rest, width - start.length());
       out.write(start + rest.substring(0, end) + "\n");
       rest = rest.substring(end).stripLeading();
       start = indent;

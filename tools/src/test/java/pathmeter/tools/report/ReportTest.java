@@ -112,14 +112,15 @@ class ReportTest {
 
   @Test
   void textGivesTheVerdictItsReasonsAndLocalTimes() {
-    Outcome text = print(oneDay("--objective", "99.99%", "--zone", "Europe/Paris"), false);
+    Outcome text =
+        print(oneDay("--objective", "99.99%", "--zone", "Europe/Paris"), false, "--details");
     assertShows(
         text,
-        "dlci-100: FAIL Why Availability of 99.9652 % is below the objective of 99.99 %.",
-        "59d 22h more of testing",
-        "Availability 99.9652 % (coverage 100 %) 99.9305 % (coverage 100 %) by the loss rule",
-        "30s spent of the 4m 27.48s allowed in 30d 23h (11.3 %)",
-        "2027-03-01 11:00:00 +01:00 30s no reply");
+        "dlci-100: FAIL, 99.965 % available 30 s down; 8.6 s allowed in the 24 h tested.",
+        "59 days 22 h more of testing",
+        "Availability 99.965 % 99.93 % by the loss rule",
+        "30 s spent of the 4 min 27 s allowed in 30 days 23 h (11.3 %)",
+        "2027-03-01 11:00:00 +01:00 30 s no reply");
     assertTrue(text.out().endsWith("Verdict       FAIL\n"));
   }
 
@@ -130,7 +131,8 @@ class ReportTest {
     assertEquals(0, text.exitCode());
     assertShows(
         text,
-        "Availability 100 % (coverage 100 %) 99.9652 % (coverage 100 %) with nothing excluded",
+        "PASS, 100 % available",
+        "availability is 99.965 % with nothing excluded",
         "2027-03-01 10:00:00 +00:00 to 2027-03-01 11:00:00 +00:00, declared afterwards");
   }
 
@@ -141,7 +143,8 @@ class ReportTest {
         Report.builder(basis).add(run(basis, "c", "l", 3600, 0, 18_000, 14_400), basis).build();
     Outcome text = print(report, false);
     assertEquals(3, text.exitCode());
-    assertShows(text, "100 % (coverage 50 %) 50 % if all unmeasured time was down");
+    assertShows(text, "100 % available Only 50 % of the time was measured", "Unmeasured 5 h");
+    assertShows(print(report, false, "--details"), "50 % if all unmeasured time was down");
   }
 
   @Test
@@ -158,20 +161,27 @@ class ReportTest {
     assertNull(json.at("circuits.0.availability"));
     assertEquals(5, json.at("circuits.0.probes.lost"));
     assertEquals(0.75, json.number("network.availability"));
-    assertShows(print(report, false), "5 sent, 5 lost (100 %)", "the mean of 2 measured circuits");
+    assertShows(
+        print(report, false, "--details"),
+        "5 sent, 5 lost (100 %)",
+        "the mean of 2 measured circuits");
     assertEquals(3, Report.builder(basis).build().exitCode());
   }
 
   @Test
-  void aFullLinkTakesALineForEachCircuitAndShowsTheWorst() {
+  void aFullLinkShowsOnlyTheCircuitsThatAreNotClean() {
     Basis basis = basis("--objective", "99.9%");
     Report.Builder builder = Report.builder(basis);
     for (int dlci = 16; dlci < 992; dlci++) {
       builder.add(run(basis, "dlci-" + dlci, "l", 3600 + dlci, dlci == 500 ? 60 : 0), basis);
     }
     Outcome text = print(builder.build(), false);
-    assertTrue(text.out().lines().count() < 976 + 70);
-    assertShows(text, "--details shows all. dlci-500: FAIL", "Verdict FAIL (1 fail, 975 pass)");
+    assertTrue(text.out().lines().count() < 20);
+    assertShows(
+        text,
+        "975 other circuits had no downtime",
+        "dlci-500: FAIL",
+        "Verdict FAIL (1 fail, 975 pass)");
     assertShows(print(builder.build(), false, "--details"), "dlci-991: PASS");
   }
 
@@ -291,9 +301,13 @@ class ReportTest {
     Report report = Scenes.of(judge, basis).build();
 
     String all = Scenes.render(format, report);
-    int next = all.lastIndexOf("c901x", all.indexOf("c902x"));
-    String row = all.substring(all.lastIndexOf("c899x", next), next);
-    assertTrue(row.contains("7s doubtful"), row);
+    int next =
+        format == Format.TEXT
+            ? all.indexOf("c901x")
+            : all.lastIndexOf("c901x", all.indexOf("c902x"));
+    String row =
+        all.substring(all.lastIndexOf(format == Format.TEXT ? "c900x" : "c899x", next), next);
+    assertTrue(row.contains("7 s doubtful"), row);
     assertEquals(
         List.of("c900x", "c901x"),
         report.circuits().stream()

@@ -22,7 +22,7 @@ class AdviceTest {
   }
 
   /** An hour of unanswered probes. After the first minute, the switch calls the PVC active. */
-  private static List<String> unanswered(Signal firstMinute, long plannedMs, String... options) {
+  private static CircuitResult unanswered(Signal firstMinute, long plannedMs, String... options) {
     Basis basis = Scenes.basis(options);
     Judge judge = new Judge(basis.rules());
     judge.begin(0);
@@ -31,7 +31,7 @@ class AdviceTest {
     circuit.span(Track.PROBES, Signal.LOST, 0, HOUR_MS, 3600);
     circuit.span(Track.STATUS, firstMinute, 0, MINUTE_MS, 1);
     circuit.span(Track.STATUS, Signal.ACTIVE, MINUTE_MS, HOUR_MS, 1);
-    return reasons(judge, basis);
+    return ContinuousResult.of(judge.measurements().get(0), basis);
   }
 
   @Test
@@ -47,15 +47,20 @@ class AdviceTest {
 
   @Test
   void viaLmiIsAdvisedOnlyWhereUnansweredProbesKeepACircuitFromPassing() {
-    String advised =
-        "No probe was answered, and the switch's status can fail a circuit but not pass it. Get the far end to answer, or measure via lmi to accept the switch's word.";
-    assertEquals(List.of(advised), unanswered(Signal.ACTIVE, HOUR_MS, "--objective=99.9%"));
-    assertEquals(advised, unanswered(Signal.ACTIVE, DAY_MS, "--objective=99.9%").get(1));
-    assertEquals(List.of(), unanswered(Signal.ACTIVE, HOUR_MS));
     for (long plannedMs : new long[] {HOUR_MS, DAY_MS}) {
-      String failing = unanswered(Signal.INACTIVE, plannedMs, "--objective=99.9%").toString();
-      assertTrue(failing.contains("below the objective") && !failing.contains("lmi"), failing);
+      CircuitResult open = unanswered(Signal.ACTIVE, plannedMs, "--objective=99.9%");
+      assertEquals(
+          "No probe was answered, and the switch's status can fail a circuit but not pass it.",
+          open.reasons().get(open.reasons().size() - 1));
+      assertEquals(
+          List.of(
+              "Get the far end to answer, or measure with --via lmi to accept the switch's word."),
+          open.advice());
+      CircuitResult failing = unanswered(Signal.INACTIVE, plannedMs / 2, "--objective=99.9%");
+      assertTrue(failing.reasons().get(0).startsWith("1 min down"), failing.reasons()::toString);
+      assertEquals(List.of(), unanswered(Signal.INACTIVE, plannedMs, "--objective=99.9%").advice());
     }
+    assertEquals(List.of(), unanswered(Signal.ACTIVE, HOUR_MS).advice());
   }
 
   @Test
@@ -67,9 +72,10 @@ class AdviceTest {
       probes.then(Signal.ANSWERED, HOUR_MS).then(Signal.LOST, 10_000);
     }
     String reason = reasons(judge, basis).get(0);
-    assertTrue(
-        reason.endsWith(
-            "since only the latest outages are in memory ('pathmeter report' reads all, if need be with PATHMETER_JAVA_OPTS=-Xmx1g)."),
-        reason);
+    assertTrue(reason.endsWith("since only the latest outages are in memory."), reason);
+    assertEquals(
+        List.of(
+            "'pathmeter report' reads all outages, if need be with PATHMETER_JAVA_OPTS=-Xmx1g."),
+        ContinuousResult.of(judge.measurements().get(0), basis).advice());
   }
 }

@@ -117,8 +117,8 @@ class ProbeDetailsTest {
     Outcome text = Pathmeter.run("report", folder);
     for (String phrase :
         List.of(
-            "20s no reply: a router said unreachable",
-            "20s no reply: for part of it, the far end said port closed",
+            "20 s no reply: a router said unreachable",
+            "20 s no reply: for part of it, the far end said port closed",
             "2 reordered",
             "a router said unreachable (10 probes)")) {
       assertTrue(text.out().replaceAll("\\s+", " ").contains(phrase), text.out());

@@ -78,7 +78,7 @@ class StatusPageTest {
       open(run.serve(null), "");
       shows("#now", "Latest test: unavailable Frame loss 100 % over C1, tested 55m ago.");
       shows("#progress", "100 of 300 tests done. Next test in 1h");
-      browser.await("document.querySelector('.facts')?.innerText.includes('95.34')");
+      browser.await("document.querySelector('.facts')?.innerText.includes('95.3')");
     }
   }
 

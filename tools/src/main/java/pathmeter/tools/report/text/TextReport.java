@@ -130,7 +130,7 @@ public final class TextReport {
             + headline.word().toUpperCase(Locale.ROOT)
             + (report.changedTerms().isEmpty() ? "" : " under changed terms")
             + (circuit.availability() == null ? "" : ", " + headline.availability() + " available")
-            + (basis == null ? "" : " " + basis),
+            + (basis == null || headline.sentence().contains(basis) ? "" : " " + basis),
         "",
         out);
     for (String sentence : headline.sentences()) {
@@ -237,8 +237,10 @@ public final class TextReport {
     if (details || report.inputs().isEmpty()) {
       lines.addAll("Source", report.sources().stream().map(Source::describe).toList());
     }
+    // Where no availability follows, what the files hold is the whole result.
+    boolean inFull = details || report.measuredCircuits() == 0;
     for (InputSummary input : report.inputs()) {
-      lines.addAll("Read", details ? input.texts() : input.briefTexts());
+      lines.addAll("Read", inFull ? input.texts() : input.briefTexts());
     }
     if (details) {
       lines.add("Made by", "pathmeter " + report.version());

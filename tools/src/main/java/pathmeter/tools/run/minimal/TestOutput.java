@@ -68,7 +68,7 @@ record TestOutput(TestJob job, TestResult result) {
             lines.toList().stream().map(Line::text),
             result.criteria().stream().map(each -> kind(each).label()));
     Abbreviations.key(said).forEach(line -> lines.add(line.label(), line.text()));
-    lines.print("  ", out);
+    lines.print("  ", Lines.WIDTH, out);
   }
 
   private String sentence() {

@@ -27,12 +27,12 @@ class RightAnswersTest {
       delimiter = '|',
       textBlock =
           """
-      2026-01-01 | 2026-04-01 | 2026-02-10T10:00 | 1  | 0   | 1h  | 99.95%                  | fail         | refuted          | 99.8511 %
+      2026-01-01 | 2026-04-01 | 2026-02-10T10:00 | 1  | 0   | 1h  | 99.95%                  | fail         | refuted          | 99.85 %
       2026-01-01 | 2026-12-01 | 2026-07-10T10:00 | 2  | 21d | 20m | 99.95%                  | fail         | refuted          | July 2026
       2026-03-01 | 2026-04-01 | 2026-03-10T10:00 | 1  | 0   | 22m | 99.95%                  | pass         | demonstrated     | 1339.2
       2026-02-01 | 2026-03-01 | 2026-01-10T10:00 | 1  | 0   | 1m  | 99.95%                  | pass         | demonstrated     | calendar month
       2026-03-02 | 2026-03-03 | 2026-03-02T10:00 | 1  | 0   | 5m  | g827:npe:standard:450km | inconclusive | not-demonstrated | holds over a year
-      2026-03-02 | 2026-03-03 | 2026-03-02T10:00 | 7  | 1h  | 15s | i355:psct:mpt-mpi:a     | inconclusive | not-demonstrated | within the 7.29
+      2026-03-02 | 2026-03-03 | 2026-03-02T10:00 | 7  | 1h  | 15s | i355:psct:mpt-mpi:a     | inconclusive | not-demonstrated | within the 7.2
       2024-01-01 | 2026-01-01 | 2024-01-10T10:00 | 20 | 14d | 1m  | 99.9%:outages=12        | fail         | refuted          | exceeds the 12
       """)
   void ticketList(
@@ -73,7 +73,7 @@ class RightAnswersTest {
 
     assertVerdict("fail", result);
     assertEquals(292, result.number("circuits.0.mo_hours"), 0.02);
-    assertMentions(result, "gives an MO of 291.9 h");
+    assertMentions(result, "gives a mean time between outages of 291.9 h");
   }
 
   @ParameterizedTest

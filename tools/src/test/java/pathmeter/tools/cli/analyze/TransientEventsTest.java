@@ -48,7 +48,7 @@ class TransientEventsTest {
     Outcome without = year("--json", "--transient=1m");
     assertEquals(List.of("fail", "pass"), List.of(all.at("verdict"), without.at("verdict")));
     assertEquals(all.at("circuits.0.availability"), without.at("circuits.0.availability"));
-    assertEquals("12 outages of up to 1m not counted", without.at("circuits.0.caveats.0"));
+    assertEquals("12 outages of up to 1 min not counted", without.at("circuits.0.caveats.0"));
     assertEquals(13, without.number("circuits.0.outage_count"));
     assertEquals(12, without.number("circuits.0.transient.count"));
     assertEquals(1, without.number("circuits.0.transient.outages_per_year"));
@@ -58,14 +58,14 @@ class TransientEventsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "text, 12 transient (up to 1m)",
-    "html, 12 transient (up to 1m)",
-    "junit, 12 transient (up to 1m)",
+    "text, 12 transient (up to 1 min)",
+    "html, 12 transient (up to 1 min)",
+    "junit, 12 transient (up to 1 min)",
     "csv, ',12,'"
   })
   void everyFormatGivesBothCounts(String format, String shown) {
     String out =
-        year("--transient=1m", "--format=" + format)
+        year("--transient=1m", "--details", "--format=" + format)
             .out()
             .replaceAll("<[^>]*>", "")
             .replace('\u00a0', ' ');

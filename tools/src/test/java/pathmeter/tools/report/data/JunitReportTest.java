@@ -23,8 +23,8 @@ class JunitReportTest {
     Report report = Scenes.network(3, 1, 3, "--objective=99.9%");
     assertEquals("3100 3100", query(report, COUNTS));
     assertEquals("dlci-18", query(report, "//testcase[failure]/@name"));
-    assertTrue(query(report, "//failure/@message").contains("99.8611 %"));
-    assertTrue(query(report, "//testcase[2]/system-out").contains("99.9305 %"));
+    assertTrue(query(report, "//failure/@message").contains("2 min down; 1 min 26 s allowed"));
+    assertTrue(query(report, "//testcase[2]/system-out").contains("99.93 %"));
   }
 
   @Test

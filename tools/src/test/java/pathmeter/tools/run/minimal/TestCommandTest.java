@@ -114,8 +114,8 @@ class TestCommandTest {
     String shown = text.toString().replaceAll(" +", " ");
     for (String part :
         List.of(
-            "0.10001 at most 0.1 FAIL",
-            "79.999 at least 80 FAIL",
+            "0.101 at most 0.1 FAIL",
+            "79.9 at least 80 FAIL",
             "- at most 4 not judged",
             "a\\u001b[2J")) {
       assertTrue(shown.contains(part), shown);
