@@ -115,7 +115,7 @@ public final class SampleVerdict {
     } else if (ar.samples() > 0) {
       findings.add(Finding.ofArByBound(estimate, firstTests(), objective));
       remarks.add(
-          "Availability fails only by its upper bound here: a full sample is 300 tests that are 7h apart.");
+          "Availability is judged only by its upper bound here: a full sample is 300 tests that are 7 h apart.");
     } else {
       unjudged.add("AR is not judged, since no first test of an interval was made");
     }

@@ -75,9 +75,7 @@ final class ObjectiveCheck {
     if (refutation() != null && (ofRun.verdict() != Verdict.FAIL || periods.size() > 1)) {
       findings.add(
           Finding.fail(
-              refutation()
-                  + (worst.whole() ? "; its availability is " + percent(worst.availability()) : "")
-                  + "."));
+              "The objective holds over %s: %s.".formatted(terms.period().any(), refutation())));
     }
     if (!run.covered()) {
       findings.add(tooLittle(run, "the time"));

@@ -27,7 +27,7 @@ class RightAnswersTest {
       delimiter = '|',
       textBlock =
           """
-      2026-01-01 | 2026-04-01 | 2026-02-10T10:00 | 1  | 0   | 1h  | 99.95%                  | fail         | refuted          | 99.85 %
+      2026-01-01 | 2026-04-01 | 2026-02-10T10:00 | 1  | 0   | 1h  | 99.95%                  | fail         | refuted          | allows 20 min 9 s
       2026-01-01 | 2026-12-01 | 2026-07-10T10:00 | 2  | 21d | 20m | 99.95%                  | fail         | refuted          | July 2026
       2026-03-01 | 2026-04-01 | 2026-03-10T10:00 | 1  | 0   | 22m | 99.95%                  | pass         | demonstrated     | 1339.2
       2026-02-01 | 2026-03-01 | 2026-01-10T10:00 | 1  | 0   | 1m  | 99.95%                  | pass         | demonstrated     | calendar month
