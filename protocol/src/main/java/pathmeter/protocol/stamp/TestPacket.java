@@ -61,6 +61,15 @@ public final class TestPacket {
     return reply.getLong(reply.readerIndex() + 28);
   }
 
+  /**
+   * Whether a reply claims the PTP format, though its times have more nanoseconds than a second.
+   */
+  public static boolean misstatesFormat(ByteBuf reply) {
+    int at = reply.readerIndex();
+    return (reply.getShort(at + 12) & PTP_FORMAT) != 0
+        && Math.max(reply.getUnsignedInt(at + 8), reply.getUnsignedInt(at + 20)) >= 1_000_000_000;
+  }
+
   /** How long the reflector says that it held the request: T3 less T2. It may be nonsense. */
   public static long heldNanos(ByteBuf reply) {
     boolean ptp = (reply.getShort(reply.readerIndex() + 12) & PTP_FORMAT) != 0;

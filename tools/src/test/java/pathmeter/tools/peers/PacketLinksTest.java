@@ -69,7 +69,7 @@ class PacketLinksTest {
             "scapy's reflector and socat's echo", this::scapyAndSocat,
             "our own side fails", this::ownSideFails,
             "a router's errors, on a raw socket", this::routerErrors,
-            "a resume with DNS down", this::resumeWithoutDns));
+            "a resume with DNS down, and by another way", this::resumeWithoutDns));
   }
 
   @TestFactory
@@ -203,6 +203,14 @@ class PacketLinksTest {
     Files.writeString(names, "");
     try (Pathmeter resumed = on(hosts.near, dns, "run", out, "--json")) {
       resumed.awaitErr("far.example +available");
+      hosts.near.cable("wl", hosts.far, "fw");
+      hosts.far.sh("ip addr add 198.51.100.2/24 dev fw");
+      hosts.near.sh(
+          "ip addr add 198.51.100.1/24 dev wl; ip route add " + FAR + " via 198.51.100.2");
+      resumed.awaitErr("leaves by wl, and not by va");
+    }
+    try (Pathmeter resumed = on(hosts.near, dns, "run", out, "--json")) {
+      resumed.awaitErr("leaves by wl, and not by va");
       assertEquals(1, resumed.interrupt().list("circuits").size());
     }
   }
@@ -324,8 +332,10 @@ class PacketLinksTest {
       assertTrue(refused.err().contains(remedy.getValue()), refused::toString);
       assertFalse(Files.exists(folder.resolve("run")));
     }
-    Outcome broadcast = on(hosts.near, List.of(), "check", "192.0.2.255").finish();
-    assertEquals(2, broadcast.exitCode(), broadcast::toString);
+    for (String notAFarEnd : List.of("192.0.2.255", Namespaces.NEAR_IP)) {
+      Outcome refused = on(hosts.near, List.of(), "check", notAFarEnd).finish();
+      assertEquals(2, refused.exitCode(), refused::toString);
+    }
   }
 
   private void plan(Namespaces hosts, Path folder) throws Exception {
@@ -339,6 +349,7 @@ class PacketLinksTest {
         "--over=7s",
         "--test-length=1s",
         "--interval=250ms",
+        "--egress=va",
         "--start",
         Instant.now().plusSeconds(6),
         "--out",

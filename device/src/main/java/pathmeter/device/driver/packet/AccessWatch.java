@@ -3,62 +3,65 @@ package pathmeter.device.driver.packet;
 import java.net.InetAddress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.packet.PacketSettings.Target;
 import pathmeter.device.transport.packet.PacketAddress;
-import pathmeter.device.transport.packet.PacketNetwork.Egress;
 import pathmeter.device.transport.packet.PacketSocket.Sent;
 import pathmeter.device.transport.packet.SocketSpec;
 
 /**
- * Tells when this machine's own way to a far end fails. The interface that the probes first left by
- * is the link under test, so replies that come by another, such as Wi-Fi, earn nothing.
+ * Tells when this machine's own way to a far end fails. One interface is the link under test, so
+ * what leaves or comes in by another, such as Wi-Fi, says nothing of it.
  */
 final class AccessWatch {
   private final SharedSockets sockets;
   private final SocketSpec spec;
   private final PacketAddress peer;
   private final Consumer<String> notices;
+  private final boolean anyInterface;
   private SharedSockets.@Nullable Interface own;
-  private @Nullable PacketAddress source;
   private @Nullable String problem;
   private long lostMs = Long.MIN_VALUE;
 
-  AccessWatch(
-      SharedSockets sockets, SocketSpec spec, PacketAddress peer, Consumer<String> notices) {
+  AccessWatch(SharedSockets sockets, SocketSpec spec, Target target, Consumer<String> notices) {
     this.sockets = sockets;
     this.spec = spec;
-    this.peer = peer;
     this.notices = notices;
+    peer = target.address();
+    String egress = target.egress();
+    anyInterface =
+        Target.ANY_INTERFACE.equals(egress) || (!peer.isMac() && peer.host().isLoopbackAddress());
+    own = egress == null || anyInterface ? null : sockets.named(egress);
   }
 
-  /**
-   * Finds the interface, and says why probes of this length cannot leave by it; null if they can.
-   */
-  @Nullable String begin(int octets, long nowMs) {
-    Egress egress = sockets.network().egress(spec, peer);
-    if (egress == null) {
-      return describe(Sent.NO_ROUTE);
+  /** Says why probes of this length cannot leave; null if they can. */
+  @Nullable String obstacle(int octets, long nowMs) {
+    String obstacle = own != null && !own.state(nowMs).up() ? null : wrongRoute(nowMs);
+    if (obstacle != null || own == null) {
+      return obstacle;
     }
-    keepTo(egress);
-    if (egress.mtu() > 0 && octets > egress.mtu()) {
+    int mtu = own.state(nowMs).mtu();
+    if (mtu > 0 && octets > mtu) {
       return "probes of %d octets do not fit the MTU of %s, which is %d. Lower --size"
-          .formatted(octets, egress.name(), egress.mtu());
+          .formatted(octets, own.name, mtu);
     }
-    return own == null || own.isUp(nowMs) ? null : describe(Sent.INTERFACE_DOWN);
+    return own.state(nowMs).up() ? null : describe(Sent.INTERFACE_DOWN);
   }
 
-  boolean interfaceUp(long nowMs) {
-    if (own != null && !own.isUp(nowMs)) {
-      refused(Sent.INTERFACE_DOWN, nowMs);
-      return false;
+  /** Whether a probe may leave. The route is looked up if asked, and while the access is lost. */
+  boolean works(boolean checkRoute, long nowMs) {
+    String fault = own != null && !own.state(nowMs).up() ? describe(Sent.INTERFACE_DOWN) : null;
+    if (fault == null && (checkRoute || problem != null)) {
+      fault = wrongRoute(nowMs);
     }
-    return true;
+    if (fault != null) {
+      lose(fault, nowMs);
+    }
+    return fault == null;
   }
 
-  /** Stands in for a send where there is nothing to send yet. */
-  void checkRoute(long nowMs) {
-    if (sockets.network().egress(spec, peer) == null) {
-      refused(Sent.NO_ROUTE, nowMs);
-    }
+  /** The address as it must be written now: a link-local one holds its interface's index. */
+  PacketAddress scoped(PacketAddress address, long nowMs) {
+    return own == null ? address : address.onInterface(own.state(nowMs).index());
   }
 
   void refused(Sent outcome, long nowMs) {
@@ -78,28 +81,22 @@ final class AccessWatch {
     }
   }
 
-  /** Whether a reply to this address of ours has come over the link under test. */
-  boolean sameWay(@Nullable PacketAddress ours, long nowMs) {
-    if (ours == null || (source != null && source.sameHost(ours))) {
+  /** Whether a reply has come over the link under test. */
+  boolean cameBy(int interfaceIndex, long nowMs) {
+    if (own == null || interfaceIndex == 0 || interfaceIndex == own.state(nowMs).index()) {
       return true;
     }
-    Egress egress = sockets.network().egress(spec, peer);
-    if (egress != null && own != null && !egress.name().equals(own.name)) {
-      lose("the route now leaves by " + egress.name() + ", and not by " + own.name, nowMs);
-      return false;
+    if (works(true, nowMs)) {
+      lose("the replies do not come in by " + own.name + ", the interface under test", nowMs);
     }
-    if (egress != null) {
-      keepTo(egress);
-      source = ours.copy();
-    }
-    return true;
+    return false;
   }
 
   /**
    * Whether the access has failed since a probe left, so that its loss says nothing of the link.
    */
   boolean lostSince(long sentMs, long nowMs) {
-    return !interfaceUp(nowMs) || lostMs >= sentMs;
+    return lostMs >= sentMs || !works(true, nowMs);
   }
 
   /** A probe of this time was answered, or was lost beyond this machine. */
@@ -119,24 +116,29 @@ final class AccessWatch {
     return own == null ? null : own.name;
   }
 
-  /** Whether the far end is this machine itself. */
-  boolean loopsBack() {
-    return source != null && (source.sameHost(peer) || peer.host().isLoopbackAddress());
-  }
-
-  private void keepTo(Egress egress) {
-    own = egress.name().isEmpty() ? null : sockets.named(egress.name());
-    source = egress.source();
+  private @Nullable String wrongRoute(long nowMs) {
+    String egress = sockets.network().egress(spec, scoped(peer, nowMs));
+    if (egress == null) {
+      return describe(Sent.NO_ROUTE);
+    }
+    own = own == null && !anyInterface ? sockets.named(egress) : own;
+    return own == null || own.name.equals(egress)
+        ? null
+        : "the route leaves by "
+            + egress
+            + ", and not by "
+            + own.name
+            + ", the interface under test";
   }
 
   private String describe(Sent outcome) {
-    String name = own == null ? "this machine's interface" : own.name;
+    String name = own == null ? "its interface" : own.name;
     InetAddress from = spec.source();
     return switch (outcome) {
       case INTERFACE_DOWN -> name + " is down, or has no carrier";
       case BLOCKED -> "this machine's firewall blocks the probes";
       case TOO_BIG -> "the probes do not fit the MTU of " + name;
-      case DROPPED -> "a queue or filter of " + name + " drops the probes";
+      case DROPPED -> "this machine drops the probes before they leave " + name;
       case OK, NO_ROUTE ->
           "this machine has no route to "
               + peer.withPort(0)

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.packet.PacketSettings.Target;
 import pathmeter.device.driver.probe.LossDirection;
@@ -33,6 +34,13 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
   /** How many probes beyond the timeout a late reply is still known. */
   private static final int HISTORY = 64;
 
+  /**
+   * A look at the route costs as much as a probe, so a round of probes has no more than this many.
+   */
+  private static final int MAX_ROUTE_CHECKS = 32;
+
+  private static final String SHORT_REPLIES = "a probe size that is tested on the way out alone";
+
   final Target target;
   final AccessWatch access;
 
@@ -51,7 +59,8 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
   private @Nullable CircuitObserver observer;
   private @Nullable Replies replies;
   private @Nullable String trouble;
-  private boolean shortReplyTold;
+  private @Nullable String shortReplies;
+  private long lastReplied = -1;
   private long last = -1;
 
   /** {@code key} is random, and tells this sender's replies from all others. */
@@ -68,7 +77,7 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
     this.loop = loop;
     this.notices = notices;
     peer = target.address();
-    access = new AccessWatch(sockets, settings.socketTo(target), peer, notices);
+    access = new AccessWatch(sockets, settings.socketTo(target), target, notices);
     int octets = settings.octetsTo(target) - target.headerOctets();
     EchoData data = new EchoData(key);
     Kind kind = target.endpoint().kind();
@@ -92,8 +101,13 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
             : null;
   }
 
-  /** A resumed run keeps to the maintenance point that it had found. */
+  /** A resumed run keeps to the maintenance point that it had found, and to what it had noted. */
   void resume(Circuit known) {
+    shortReplies =
+        known.nonStandard().stream()
+            .filter(phrase -> phrase.startsWith(SHORT_REPLIES))
+            .findFirst()
+            .orElse(null);
     if (discovering() && !known.link().equals(target.endpoint().toString())) {
       peer = PacketAddress.parseMac(known.link().substring(known.link().lastIndexOf('/') + 1));
     }
@@ -109,9 +123,9 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
 
   /** Why probing cannot begin; null if it can. */
   @Nullable String obstacle() {
-    String problem = access.begin(settings.octetsTo(target), loop.nowMs());
+    String problem = access.obstacle(settings.octetsTo(target), loop.nowMs());
     boolean ownPort = twamp == null && peer.port() != 0 && peer.port() == localPort();
-    return problem == null && ownPort && access.loopsBack()
+    return problem == null && ownPort && peer.host().isLoopbackAddress()
         ? "the probes would come back from this program's own port. Give --local-port another one"
         : problem;
   }
@@ -131,7 +145,8 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
                 settings.intervalMs(),
                 0,
                 false,
-                settings.nonStandard()));
+                Stream.concat(settings.nonStandard().stream(), Stream.ofNullable(shortReplies))
+                    .toList()));
     return observer;
   }
 
@@ -154,11 +169,21 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
 
   /** Sends to the port of a new TWAMP test from now on. False if another circuit has that port. */
   boolean beginTest(int port) {
+    open().io.drain();
     if (format instanceof StampFormat stamp && moveTo(peer.withPort(port))) {
       stamp.restart();
       return true;
     }
     return false;
+  }
+
+  /**
+   * Sends the last probe again if it is unanswered, since the test that it was sent to had ended.
+   */
+  void repeatProbe() {
+    if (lastReplied < last) {
+      send(last);
+    }
   }
 
   @Override
@@ -171,16 +196,13 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
   public boolean send(long number) {
     long nowMs = loop.nowMs();
     last = number;
-    if (!access.interfaceUp(nowMs)) {
-      return true;
-    }
-    if (twamp != null && !twamp.beforeProbe(number, nowMs)) {
-      access.checkRoute(nowMs);
+    boolean checkRoute = number % (1 + settings.targets().size() / MAX_ROUTE_CHECKS) == 0;
+    if (!access.works(checkRoute, nowMs) || (twamp != null && !twamp.beforeProbe(number, nowMs))) {
       return true;
     }
     SharedSockets.Socket via = open();
     format.write(via.buffer.clear(), number);
-    Sent outcome = via.io.send(via.buffer, peer);
+    Sent outcome = via.io.send(via.buffer, access.scoped(peer, nowMs));
     if (outcome != Sent.OK) {
       access.refused(outcome, nowMs);
     } else if (replies != null) {
@@ -223,14 +245,16 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
     if (number == ProbeFormat.CORRUPT) {
       replies.stray(Mark.CORRUPT);
       explain("its replies differ from the probes, in content or length");
-    } else if (access.sameWay(packet.destination(), loop.nowMs()) && isFarEnd(packet.source())) {
-      if (!shortReplyTold && settings.octets() != null && octets < settings.octets()) {
-        shortReplyTold = true;
-        notices.accept(
-            target.endpoint()
-                + " replies with only "
-                + octets
-                + " octets, so --size tests the way out alone.");
+    } else if (settings.octets() != null && packet.reassembled()) {
+      failed(
+          number,
+          ProbeEvent.TOO_BIG,
+          "its replies come in fragments, so the way back does not carry this size");
+    } else if (access.cameBy(packet.interfaceIndex(), loop.nowMs()) && isFarEnd(packet.source())) {
+      lastReplied = Math.max(lastReplied, number);
+      if (shortReplies == null && settings.octets() != null && octets < settings.octets()) {
+        shortReplies = SHORT_REPLIES + ", since replies have " + octets + " octets";
+        declare(Objects.requireNonNull(circuits));
       }
       long arrivedNanos = packet.arrivedNanos();
       replies.replied(
@@ -247,7 +271,11 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
   @Override
   public void undelivered(
       PacketAddress to, ByteBuf quoted, ProbeEvent cause, PacketAddress reporter) {
-    failed(format.quoted(quoted, last), cause, LossCauses.describe(cause, to, reporter));
+    long number = format.quoted(quoted, last);
+    if (number >= 0 && twamp != null && cause == ProbeEvent.PORT_CLOSED && twamp.forgotten()) {
+      return;
+    }
+    failed(number, cause, LossCauses.describe(cause, to, reporter));
   }
 
   @Override

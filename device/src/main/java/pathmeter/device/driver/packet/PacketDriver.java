@@ -194,18 +194,8 @@ public final class PacketDriver implements Driver {
 
     private long begin() {
       phase = Phase.MEASURING;
-      List<String> own =
-          farEnds.stream()
-              .filter(farEnd -> farEnd.access.loopsBack())
-              .map(farEnd -> farEnd.target.address())
-              .filter(address -> !address.host().isLoopbackAddress())
-              .map(
-                  address ->
-                      address.withPort(0) + " is this machine's own address, so no link is tested.")
-              .toList();
       long startMs = loop.nowMs();
       context.opened();
-      own.forEach(this::tell);
       diagnosisDueMs = startMs + settings.intervalMs() + settings.timeoutMs() + DIAGNOSIS_WAIT_MS;
       for (FarEnd farEnd : farEnds) {
         CircuitObserver observer = farEnd.declare(context.observer());

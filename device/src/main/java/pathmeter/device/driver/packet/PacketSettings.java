@@ -44,8 +44,13 @@ public record PacketSettings(
    *
    * @param name of its circuit
    * @param address for TWAMP that of the control connection; for Ethernet it may be a group address
+   * @param egress the interface under test, or {@link #ANY_INTERFACE}; null for the first that the
+   *     route takes
    */
-  public record Target(String name, Endpoint endpoint, PacketAddress address) {
+  public record Target(
+      String name, Endpoint endpoint, PacketAddress address, @Nullable String egress) {
+    public static final String ANY_INTERFACE = "any";
+
     /** The least {@code octets} that a probe fits in. */
     public int minOctets() {
       return headerOctets()

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import pathmeter.device.loop.NettyLoop;
 import pathmeter.device.transport.packet.Packet;
 import pathmeter.device.transport.packet.PacketAddress;
 import pathmeter.device.transport.packet.PacketNetwork;
+import pathmeter.device.transport.packet.PacketNetwork.InterfaceState;
 import pathmeter.device.transport.packet.PacketSocket;
 import pathmeter.device.transport.packet.SocketSpec;
 import pathmeter.device.transport.packet.SystemNetwork;
@@ -110,19 +112,19 @@ public final class SharedSockets {
   /** One of this machine's interfaces. */
   final class Interface {
     final String name;
-    private long recheckMs = Long.MIN_VALUE;
-    private boolean up;
+    private long recheckMs;
+    private @Nullable InterfaceState state;
 
     private Interface(String name) {
       this.name = name;
     }
 
-    boolean isUp(long nowMs) {
-      if (nowMs >= recheckMs) {
+    InterfaceState state(long nowMs) {
+      if (state == null || nowMs >= recheckMs) {
         recheckMs = nowMs + RECHECK_MS;
-        up = network.isUp(name);
+        state = network.state(name);
       }
-      return up;
+      return state;
     }
   }
 }

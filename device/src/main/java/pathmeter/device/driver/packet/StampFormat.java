@@ -18,6 +18,7 @@ final class StampFormat implements ProbeFormat {
   private final boolean declaredStateful;
   private boolean stateful;
   private boolean echoedUnchanged;
+  private boolean timesUnsound;
   private boolean restart;
   private long first;
   private long farCount;
@@ -73,7 +74,8 @@ final class StampFormat implements ProbeFormat {
     stateful |= TestPacket.sequence(packet) != sequence;
     direction.farEndCounts(stateful);
     farCount = LossDirection.farCount(TestPacket.sequence(packet) + 1L, first);
-    heldNanos = TestPacket.heldNanos(packet);
+    timesUnsound |= TestPacket.misstatesFormat(packet);
+    heldNanos = timesUnsound ? 0 : TestPacket.heldNanos(packet);
     return number;
   }
 

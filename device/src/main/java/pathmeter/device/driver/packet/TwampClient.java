@@ -124,6 +124,17 @@ final class TwampClient implements ControlDialogue.Listener {
     }
   }
 
+  /** A test's port is closed. Tells whether that is news of a test that had worked until then. */
+  boolean forgotten() {
+    if (current != null && silentSinceMs == NEVER && notBeforeMs == 0) {
+      dropCurrent();
+      handingOver = true;
+      farEnd.access.excuse(loop.nowMs());
+      loop.execute(this::keepOpen);
+    }
+    return handingOver;
+  }
+
   void close() {
     closed = true;
     abandonAttempt();
@@ -132,19 +143,22 @@ final class TwampClient implements ControlDialogue.Listener {
 
   @Override
   public void started(ControlDialogue dialogue, int port) {
+    attempt = null;
     if (!farEnd.beginTest(port)) {
       dialogue.close();
       refused("the server gives a port that another circuit has");
       return;
     }
-    if (silentSinceMs == NEVER) {
-      farEnd.access.excuse(loop.nowMs() - 1);
-    }
+    boolean handedOver = silentSinceMs == NEVER;
     dropCurrent();
     current = dialogue;
     negotiated = true;
     refusal = null;
     endAttempt(backOff());
+    if (handedOver) {
+      farEnd.access.excuse(loop.nowMs() - 1);
+      farEnd.repeatProbe();
+    }
   }
 
   /** A server may allow one connection only, so a refusal counts once the old one is gone. */

@@ -12,8 +12,8 @@ import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.HostLookup;
 import pathmeter.device.transport.Server;
 import pathmeter.device.transport.packet.PacketNetwork;
+import pathmeter.device.transport.packet.Routes;
 import pathmeter.device.transport.packet.SocketSpec;
-import pathmeter.device.transport.packet.SystemNetwork;
 import pathmeter.sampler.units.BadInputException;
 
 /**
@@ -87,7 +87,7 @@ public final class Reflectors {
   private static InetAddress address(Endpoint endpoint) {
     InetAddress address = HostLookup.await(endpoint.place()).get(0);
     if (!address.isAnyLocalAddress()
-        && (address.isMulticastAddress() || SystemNetwork.isBroadcast(address))) {
+        && (address.isMulticastAddress() || Routes.isBroadcast(address))) {
       throw new BadInputException(
           endpoint.place()
               + " is a broadcast or multicast address. Give one of this machine's own");

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Libc {
   static final int AF_INET = 2;
   static final int AF_INET6 = 10;
+  static final int AF_NETLINK = 16;
   static final int AF_PACKET = 17;
   static final int SOCK_DGRAM = 2;
   static final int SOCK_RAW = 3;
@@ -33,6 +34,7 @@ final class Libc {
   static final int IP_RECVERR = 11;
   static final int IP_RECVTTL = 12;
   static final int IP_RECVTOS = 13;
+  static final int IP_RECVFRAGSIZE = 25;
 
   static final int SOL_IPV6 = 41;
   static final int IPV6_UNICAST_HOPS = 16;
@@ -46,6 +48,7 @@ final class Libc {
   static final int IPV6_DONTFRAG = 62;
   static final int IPV6_RECVTCLASS = 66;
   static final int IPV6_TCLASS = 67;
+  static final int IPV6_RECVFRAGSIZE = 77;
 
   static final int SOL_PACKET = 263;
   static final int PACKET_ADD_MEMBERSHIP = 1;
@@ -87,6 +90,10 @@ final class Libc {
   static native int poll(int[] descriptorAndEvents, NativeLong count, int waitMs);
 
   static native int ioctl(int fd, int request, byte[] argument);
+
+  static native int write(int fd, byte[] bytes, NativeLong length);
+
+  static native int read(int fd, byte[] bytes, NativeLong length);
 
   static native int close(int fd);
 

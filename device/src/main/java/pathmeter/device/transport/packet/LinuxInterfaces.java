@@ -1,14 +1,19 @@
 package pathmeter.device.transport.packet;
 
+import com.sun.jna.Native;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Asks Linux about an interface by its name. Java knows only those that have an IP address. */
 final class LinuxInterfaces {
+  private static final int SIOCGIFNAME = 0x8910;
+  private static final int SIOCGIFINDEX = 0x8933;
   private static final int SIOCGIFFLAGS = 0x8913;
   private static final int SIOCGIFMTU = 0x8921;
   private static final int UP_AND_RUNNING = 0x1 | 0x40;
   private static final int NAME_OCTETS = 16;
+  private static final int IFREQ_OCTETS = 40;
 
   /**
    * Any socket will do for asking. It is kept, so that a lack of descriptors never reads as "down".
@@ -27,8 +32,20 @@ final class LinuxInterfaces {
     return ask(name, SIOCGIFMTU);
   }
 
+  /** 0 if there is no such interface. */
+  static int index(String name) {
+    return ask(name, SIOCGIFINDEX);
+  }
+
+  static @Nullable String name(int index) {
+    byte[] request = Libc.octets(Libc.struct(IFREQ_OCTETS).putInt(NAME_OCTETS, index));
+    return Libc.ioctl(SOCKET, SIOCGIFNAME, request) < 0
+        ? null
+        : Native.toString(request, StandardCharsets.UTF_8);
+  }
+
   private static int ask(String name, int question) {
-    ByteBuffer request = Libc.struct(40).put(0, name.getBytes(StandardCharsets.UTF_8));
+    ByteBuffer request = Libc.struct(IFREQ_OCTETS).put(0, name.getBytes(StandardCharsets.UTF_8));
     return Libc.ioctl(SOCKET, question, Libc.octets(request)) < 0 ? 0 : request.getInt(NAME_OCTETS);
   }
 }

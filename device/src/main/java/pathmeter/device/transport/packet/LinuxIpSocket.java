@@ -113,6 +113,17 @@ final class LinuxIpSocket extends LinuxSocket {
   }
 
   @Override
+  public int interfaceIndex() {
+    int at = in.find(current, level, ipv6 ? Libc.IPV6_PKTINFO : Libc.IP_PKTINFO);
+    return at < 0 ? 0 : in.fields.getInt(ipv6 ? at + 16 : at);
+  }
+
+  @Override
+  public boolean reassembled() {
+    return in.find(current, level, ipv6 ? Libc.IPV6_RECVFRAGSIZE : Libc.IP_RECVFRAGSIZE) >= 0;
+  }
+
+  @Override
   public int ttl() {
     int at = in.find(current, level, ipv6 ? Libc.IPV6_HOPLIMIT : Libc.IP_TTL);
     return at < 0 ? super.ttl() : in.fields.getInt(at);
@@ -204,6 +215,7 @@ final class LinuxIpSocket extends LinuxSocket {
     errors = new MessageBlock(1);
     mark(dscp);
     set(level, ipv6 ? Libc.IPV6_RECVERR : Libc.IP_RECVERR, 1);
+    set(level, ipv6 ? Libc.IPV6_RECVFRAGSIZE : Libc.IP_RECVFRAGSIZE, 1);
     set(level, ipv6 ? Libc.IPV6_MTU_DISCOVER : Libc.IP_MTU_DISCOVER, PMTUDISC_PROBE);
     if (ipv6) {
       set(level, Libc.IPV6_DONTFRAG, 1);

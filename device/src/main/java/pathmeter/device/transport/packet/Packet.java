@@ -18,6 +18,16 @@ public interface Packet {
     return null;
   }
 
+  /** The index of the interface that it came in by; 0 if the system does not tell. */
+  default int interfaceIndex() {
+    return 0;
+  }
+
+  /** Whether it came in fragments, as far as the system tells. */
+  default boolean reassembled() {
+    return false;
+  }
+
   /** When it reached this machine, on the clock of {@code Loop.nanoTime}. */
   long arrivedNanos();
 

@@ -69,6 +69,13 @@ public final class PacketAddress {
     return new PacketAddress().set(octets, high, low, newPort, scope);
   }
 
+  /** A link-local address on an interface that now has this index. Any other stays as it is. */
+  public PacketAddress onInterface(int index) {
+    return scope == 0 || scope == index || index == 0
+        ? this
+        : new PacketAddress().set(octets, high, low, port, index);
+  }
+
   public boolean isMac() {
     return octets == MAC_OCTETS;
   }

@@ -8,21 +8,26 @@ import pathmeter.sampler.observation.ProbeEvent;
 /** This machine's side of IP and Ethernet links. Tests put a simulated one in its place. */
 public interface PacketNetwork {
   /**
-   * One of this machine's interfaces.
+   * How one of this machine's interfaces stands.
    *
-   * @param source its address that packets leave with; null for Ethernet
+   * @param up whether it is there, up, and has a carrier
+   * @param index changes when an adapter is pulled and put back
    * @param mtu 0 if unknown
    */
-  record Egress(String name, @Nullable PacketAddress source, int mtu) {}
+  record InterfaceState(boolean up, int index, int mtu) {
+    static final InterfaceState ABSENT = new InterfaceState(false, 0, 0);
+  }
 
   /** Throws a {@code DeviceException} that names the cause and the remedy. */
   PacketSocket open(SocketSpec spec, PacketSocket.Receiver receiver);
 
-  /** Where packets of this socket leave for that address; null without a route. Nothing is sent. */
-  @Nullable Egress egress(SocketSpec spec, PacketAddress to);
+  /**
+   * The interface that packets of this socket leave by for that address; null without a route.
+   * Nothing is sent.
+   */
+  @Nullable String egress(SocketSpec spec, PacketAddress to);
 
-  /** Whether an interface is there, up, and has a carrier. */
-  boolean isUp(String interfaceName);
+  InterfaceState state(String interfaceName);
 
   /** Opens a TCP connection. No event comes before this returns, and none after it is closed. */
   Stream connect(

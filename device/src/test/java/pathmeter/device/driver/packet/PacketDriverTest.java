@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pathmeter.device.driver.minimal.TestSettings;
 import pathmeter.device.transport.packet.PacketAddress;
-import pathmeter.device.transport.packet.PacketNetwork;
 import pathmeter.device.transport.packet.PacketSocket;
 import pathmeter.sampler.minimaltest.TestResult;
 import pathmeter.sampler.rule.Counter;
@@ -122,15 +121,27 @@ class PacketDriverTest {
     assertEquals(0, path.count(Counter.LOST));
   }
 
-  @Test
-  void repliesOverAnotherInterfaceEarnNothingButANewAddressDoesNoHarm() {
-    echoExcept(0, 0);
-    path.start("echo://" + FAR).run.until(10);
-    path.egress = new PacketNetwork.Egress("eth0", SimulatedPath.address("192.0.2.77", 0), 1500);
-    path.run.until(20);
-    path.egress = new PacketNetwork.Egress("wlan0", SimulatedPath.address("198.51.100.1", 0), 1500);
+  @ParameterizedTest
+  @CsvSource({"wlan0, 2, true", "eth0, 3, true", "wlan0, 2, false"})
+  void whatGoesByAnotherInterfaceSaysNothingOfTheLink(String out, int in, boolean answered) {
+    echoExcept(21, answered ? 0 : 60);
+    path.start("echo://" + FAR).run.until(20).loop.advance(500);
+    path.egress = out;
+    path.ingress = in;
     path.run.stopAt(60);
-    assertEquals(List.of(FAR + " INCONCLUSIVE down=0 doubtful=40"), path.run.results());
+    assertEquals(List.of(FAR + " INCONCLUSIVE down=0 doubtful=39"), path.run.results());
+  }
+
+  @Test
+  void aSizeIsNotCarriedIfItsRepliesComeInFragments() {
+    echoExcept(0, 0);
+    List<PacketSettings.Target> far = List.of(SimulatedPath.target("echo://" + FAR));
+    path.start(new PacketSettings(far, 1000, 2000, 1500, 0, null, 0, 0, 0, false, List.of()))
+        .run
+        .until(20);
+    path.fragments = true;
+    path.run.stopAt(60);
+    assertEquals(List.of(FAR + " FAIL down=40 doubtful=0"), path.run.results());
   }
 
   @Test

@@ -37,7 +37,9 @@ final class SimulatedPath implements PacketNetwork {
   Function<Stream.Events, Stream> server;
 
   PacketSocket.Sent sending = PacketSocket.Sent.OK;
-  Egress egress = new Egress("eth0", NEAR, 1500);
+  String egress = "eth0";
+  int ingress = 2;
+  boolean fragments;
   boolean carrier = true;
   PacketSocket.Receiver receiver;
 
@@ -54,7 +56,8 @@ final class SimulatedPath implements PacketNetwork {
         endpoint,
         endpoint.kind() == Endpoint.Kind.ETH
             ? PacketAddress.parseMac(endpoint.farEnd())
-            : address(endpoint.place(), endpoint.port()));
+            : address(endpoint.place(), endpoint.port()),
+        null);
   }
 
   static PacketSettings settings(boolean stateful, String... endpoints) {
@@ -84,7 +87,7 @@ final class SimulatedPath implements PacketNetwork {
     run.loop.schedule(
         afterMs,
         () -> {
-          Reply reply = new Reply(payload.copy(), from, egress.source(), run.loop.nanoTime());
+          Reply reply = new Reply(payload.copy(), from, ingress, fragments, run.loop.nanoTime());
           waiting.add(() -> receiver.received(reply));
         });
   }
@@ -105,7 +108,11 @@ final class SimulatedPath implements PacketNetwork {
   }
 
   private record Reply(
-      ByteBuf payload, PacketAddress source, PacketAddress destination, long arrivedNanos)
+      ByteBuf payload,
+      PacketAddress source,
+      int interfaceIndex,
+      boolean reassembled,
+      long arrivedNanos)
       implements Packet {}
 
   @Override
@@ -151,13 +158,13 @@ final class SimulatedPath implements PacketNetwork {
   }
 
   @Override
-  public Egress egress(SocketSpec spec, PacketAddress to) {
+  public String egress(SocketSpec spec, PacketAddress to) {
     return sending == PacketSocket.Sent.NO_ROUTE ? null : egress;
   }
 
   @Override
-  public boolean isUp(String interfaceName) {
-    return carrier;
+  public InterfaceState state(String interfaceName) {
+    return new InterfaceState(carrier, 2, 1500);
   }
 
   @Override

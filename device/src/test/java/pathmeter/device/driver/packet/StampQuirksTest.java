@@ -48,6 +48,9 @@ class StampQuirksTest {
   static Stream<Named<UnaryOperator<ByteBuf>>> impossibleTimes() {
     return Stream.of(
         Named.of("Z set on the NTP format", reply -> reply.setShort(12, 0x4001)),
+        Named.of(
+            "Z set on a time that PTP cannot have",
+            reply -> reply.setShort(12, 0x4001).setInt(8, 2_004_000_000).setInt(20, 2_000_000_000)),
         Named.of("no time of arrival", reply -> reply.setLong(16, 0)),
         Named.of("sent before it arrived", reply -> reply.setInt(4, 6)));
   }
@@ -71,6 +74,17 @@ class StampQuirksTest {
   void silenceBeforeTheFirstReplyIsUnmeasured(UnaryOperator<ByteBuf> quirk) {
     reflect(quirk);
     assertEquals(0, path.result().totals().measuredMs());
+  }
+
+  @Test
+  void shortRepliesToLongProbesAreMarkedInTheResult() {
+    path.farEnd = (peer, request) -> path.reply(peer, SimulatedPath.reflect(request, 0, 0));
+    List<PacketSettings.Target> far = List.of(SimulatedPath.target(FAR));
+    path.start(new PacketSettings(far, 1000, 2000, 1500, 0, null, 0, 0, 0, false, List.of()))
+        .run
+        .stopAt(20);
+    assertEquals(20_000, path.result().totals().availableMs());
+    assertTrue(path.result().circuit().nonStandard().get(0).endsWith("replies have 72 octets"));
   }
 
   @Test

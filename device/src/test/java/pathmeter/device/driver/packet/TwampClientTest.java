@@ -11,13 +11,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pathmeter.device.testing.JudgedDriver;
+import pathmeter.device.transport.packet.PacketAddress;
 import pathmeter.device.transport.packet.PacketNetwork;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.rule.Counter;
 
 class TwampClientTest {
@@ -132,8 +135,25 @@ class TwampClientTest {
     path.run.stopAt(60);
     assertEquals(0, path.count(Counter.LOST));
     assertEquals(2, connections.size());
-    assertTrue(path.result().totals().unmeasuredMs() <= 1000);
+    assertEquals(0, path.result().totals().unmeasuredMs());
     assertEquals(2, path.requests.stream().filter(request -> request.getInt(0) == 0).count());
+  }
+
+  @Test
+  void aTestWhosePortIsClosedIsAskedForAgainAtOnceAndCostsNoLoss() {
+    start().until(20);
+    BiConsumer<PacketAddress, ByteBuf> reflector = path.farEnd;
+    ports.clear();
+    path.farEnd =
+        (peer, request) -> {
+          reflector.accept(peer, request);
+          if (!ports.contains(peer.port())) {
+            path.refuse(peer, request, ProbeEvent.PORT_CLOSED, 10);
+          }
+        };
+    path.run.stopAt(60);
+    assertEquals(List.of("192.0.2.2 INCONCLUSIVE down=0 doubtful=1"), path.run.results());
+    assertEquals(0, path.count(Counter.LOST));
   }
 
   @Test

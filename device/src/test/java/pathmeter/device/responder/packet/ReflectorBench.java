@@ -127,13 +127,13 @@ final class ReflectorBench implements PacketNetwork {
   }
 
   @Override
-  public Egress egress(SocketSpec spec, PacketAddress to) {
+  public String egress(SocketSpec spec, PacketAddress to) {
     return null;
   }
 
   @Override
-  public boolean isUp(String interfaceName) {
-    return true;
+  public InterfaceState state(String interfaceName) {
+    return new InterfaceState(true, 1, 0);
   }
 
   @Override

@@ -109,7 +109,10 @@ public final class LinkOptions {
     return name;
   }
 
-  /** The addresses that the host names were found to have, which a run stores so that they hold. */
+  /**
+   * The addresses and interfaces that were found for the hosts. A run stores them, so that they
+   * hold.
+   */
   public Settings addresses() {
     return packets.addresses();
   }

@@ -18,7 +18,7 @@ import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.Endpoint.Kind;
 import pathmeter.device.transport.packet.PacketAddress;
-import pathmeter.device.transport.packet.SystemNetwork;
+import pathmeter.device.transport.packet.Routes;
 import pathmeter.protocol.ethernet.Loopback;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.job.BadOption;
@@ -52,6 +52,14 @@ final class PacketOptions {
   private @Nullable String source;
 
   @Option(
+      names = "--egress",
+      paramLabel = "[HOST=]NAME",
+      description =
+          "The interface under test, or 'any'. IP probes that would leave or come back by another"
+              + " count as lost test access (default: that of the route at the start).")
+  private List<String> interfaces = new ArrayList<>();
+
+  @Option(
       names = "--resolve",
       paramLabel = "NAME=ADDRESS",
       description = "The address of a host name, in place of asking DNS. May be repeated.")
@@ -73,6 +81,7 @@ final class PacketOptions {
   @Option(names = "--vlan", paramLabel = "ID", description = "VLAN for eth:// (default: untagged).")
   private @Nullable Integer vlan;
 
+  private final HostInterfaces egresses = new HostInterfaces();
   private final HostAddresses hosts = new HostAddresses();
   private final List<LateHostsDriver.Host> lateHosts = new ArrayList<>();
   private boolean waitsForHosts;
@@ -93,6 +102,7 @@ final class PacketOptions {
     String ipKinds = "ping://, stamp://, twamp:// and echo://";
     onlyFor("--size", size != null, !kinds.isEmpty(), "IP and Ethernet loopbacks");
     onlyFor("--dscp", dscp != null, ip, ipKinds);
+    onlyFor("--egress", !interfaces.isEmpty(), ip, ipKinds);
     onlyFor("--source", source != null, ip, ipKinds);
     onlyFor("--resolve", !resolve.isEmpty(), ip, ipKinds);
     onlyFor(
@@ -118,6 +128,7 @@ final class PacketOptions {
       boolean perSecond) {
     requireUnused(far);
     hosts.hold(resolve);
+    egresses.hold(interfaces);
     InetAddress from =
         source == null ? null : BadOption.parse("--source", source, HostAddresses::literal);
     int ownLevel = within("--level", level, 0, Loopback.MAX_LEVEL);
@@ -143,7 +154,7 @@ final class PacketOptions {
         }
         // No address will need fewer octets than one of IPv4.
         PacketAddress any = PacketAddress.of(HostAddresses.literal("0.0.0.0"), 0);
-        requireSize(new Target(circuit, endpoint, any));
+        requireSize(new Target(circuit, endpoint, any, null));
         lateHosts.add(new LateHostsDriver.Host(circuit, endpoint, unknown, find));
       }
     }
@@ -164,15 +175,17 @@ final class PacketOptions {
   }
 
   Settings addresses() {
-    String[] held = hosts.held();
-    return held.length == 0 ? Settings.NONE : Settings.NONE.with("resolve", held);
+    Settings held =
+        hosts.held().length == 0 ? Settings.NONE : Settings.NONE.with("resolve", hosts.held());
+    return egresses.held().length == 0 ? held : held.with("egress", egresses.held());
   }
 
   private Target target(String name, Endpoint endpoint, int level, @Nullable InetAddress from) {
     try {
       PacketAddress address =
           endpoint.kind() == Kind.ETH ? mac(endpoint, level) : ip(endpoint, from);
-      return requireSize(new Target(name, endpoint, address));
+      String egress = address.isMac() ? null : egresses.of(endpoint.place(), from, address);
+      return requireSize(new Target(name, endpoint, address, egress));
     } catch (BadInputException unfit) {
       hosts.forget(endpoint.place());
       throw unfit;
@@ -190,8 +203,13 @@ final class PacketOptions {
     }
     InetAddress host = hosts.of(endpoint.place(), from);
     PacketAddress address = PacketAddress.of(host, endpoint.port());
-    if (address.isGroup() || SystemNetwork.isBroadcast(host)) {
+    if (address.isGroup() || Routes.isBroadcast(host)) {
       throw notOneStation(address.withPort(0));
+    }
+    if (Routes.isOwnPort(host)) {
+      throw new BadInputException(
+          address.withPort(0)
+              + " is this machine's own address, so no link would be tested. Give that of the far end");
     }
     if (host instanceof Inet6Address ipv6 && host.isLinkLocalAddress() && ipv6.getScopeId() == 0) {
       throw new BadInputException(
