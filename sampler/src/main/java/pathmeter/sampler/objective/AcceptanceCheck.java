@@ -28,13 +28,25 @@ final class AcceptanceCheck {
   private final AcceptanceLimits limits;
   private final long lengthMs;
   private final boolean covered;
+  private final WholeTest wholeTest;
   private final List<Check> checks = new ArrayList<>();
 
   AcceptanceCheck(Measurement measurement, AcceptanceLimits limits) {
+    this(
+        measurement,
+        limits,
+        Math.max(limits.lengthMs(), Figures.includedMs(measurement.totals())),
+        false);
+  }
+
+  /** While the test is {@code ongoing}, it rejects only what the rest of it cannot mend. */
+  AcceptanceCheck(
+      Measurement measurement, AcceptanceLimits limits, long lengthMs, boolean ongoing) {
     this.measurement = measurement;
     this.limits = limits;
-    lengthMs = Math.max(limits.lengthMs(), Figures.includedMs(measurement.totals()));
-    covered = Figures.covers(measurement.totals().measuredMs(), lengthMs);
+    this.lengthMs = lengthMs;
+    covered = !ongoing && Figures.covers(measurement.totals().measuredMs(), lengthMs);
+    wholeTest = new WholeTest(measurement, lengthMs, ongoing);
   }
 
   Acceptance result() {
@@ -149,7 +161,7 @@ final class AcceptanceCheck {
       if (variation.wholeMillis() && limitMicros < 1000 && variation.leastMicros() <= 1000) {
         value += ", from round trips in whole milliseconds";
       } else if (variation.leastMicros() > limitMicros) {
-        outcome = byShare(true);
+        outcome = wholeTest.keepsEveryDelay() ? Outcome.REJECTED : byShare(true);
       } else if (variation.mostMicros() > limitMicros) {
         value += ", too close to tell";
       } else if (measurement.caveats().delayAtEdges().count() == measurement.delay().count()) {
@@ -196,7 +208,7 @@ final class AcceptanceCheck {
     BigFraction maxLoss = Objects.requireNonNullElse(limits.maxLoss(), DEFAULT_MAX_LOSS);
     BigFraction withUnanswered = Objects.requireNonNullElse(Figures.probeLoss(measurement), loss);
     Outcome outcome =
-        Ratios.exceeds(loss, maxLoss) && lossExceedsWholeTest(maxLoss)
+        Ratios.exceeds(loss, maxLoss) && wholeTest.losesMoreThan(maxLoss)
             ? Outcome.REJECTED
             : byShare(Ratios.exceeds(loss, maxLoss));
     boolean onlyAtStart = outcome == Outcome.ACCEPTED && Ratios.exceeds(withUnanswered, maxLoss);
@@ -243,20 +255,6 @@ final class AcceptanceCheck {
     }
   }
 
-  /** Whether more probes are lost than the whole test allows, whatever the rest of it brings. */
-  private boolean lossExceedsWholeTest(BigFraction maxLoss) {
-    long intervalMs = measurement.circuit().intervalMs();
-    if (intervalMs == 0) {
-      return false;
-    }
-    long probes =
-        Figures.probesSent(measurement)
-            + (lengthMs - measurement.totals().measuredMs()) / intervalMs
-            + 1;
-    return Ratios.exceeds(
-        BigFraction.of(measurement.counters().getOrDefault(Counter.LOST, 0L), probes), maxLoss);
-  }
-
   private Check delay(DelaySummary delay, long limitMs) {
     String name = "95th percentile of delay";
     String limit = "at most " + limitMs + " ms";
@@ -266,6 +264,9 @@ final class AcceptanceCheck {
     long limitMicros = limitMs * 1000;
     long micros = delay.percentileMicros(95);
     String value = millis(micros);
+    if (wholeTest.cannotAbsorbSlowerThan(limitMicros)) {
+      return new Check(name, value, limit, Outcome.REJECTED);
+    }
     if (edgesCouldDecide(delay, measurement.caveats().delayAtEdges(), limitMicros)) {
       return new Check(
           name,

@@ -55,6 +55,21 @@ public record Caveats(
         doubtful, List.of(), inBins, Long.MAX_VALUE, null, 0, 0, 0, false, new DelaySummary(), 0);
   }
 
+  static Caveats settled(List<Trouble> heavyLoss, long toComeMs) {
+    return new Caveats(
+        List.of(),
+        heavyLoss,
+        List.of(),
+        Long.MAX_VALUE,
+        null,
+        0,
+        0,
+        toComeMs,
+        false,
+        new DelaySummary(),
+        0);
+  }
+
   /** Whether a gap is doubtful, given the bad probes or seconds in a row before and after it. */
   public static boolean doubtfulBetween(long badBefore, long badAfter) {
     return Math.max(badBefore, badAfter) >= 3 || Math.min(badBefore, badAfter) > 0;

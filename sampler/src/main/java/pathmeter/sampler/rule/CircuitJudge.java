@@ -38,6 +38,7 @@ final class CircuitJudge implements CircuitObserver {
   private @Nullable Long firstMs;
   private long coveredUntilMs = Long.MIN_VALUE;
   private State announced = State.UNMEASURED;
+  private @Nullable LiveCircuit live;
 
   CircuitJudge(Judge judge, Scope scope, Circuit circuit) {
     this.judge = judge;
@@ -49,10 +50,26 @@ final class CircuitJudge implements CircuitObserver {
     circuit = update;
   }
 
+  Circuit circuit() {
+    return circuit;
+  }
+
+  LiveCircuit follow(boolean withHistory) {
+    live = new LiveCircuit(this, scope, withHistory);
+    return live;
+  }
+
   @Override
   public void span(Track track, Signal signal, long startMs, long endMs, long count) {
     track(track, startMs).span(signal, startMs, endMs, count);
+    if (signal == Signal.ANSWERED) {
+      judge.answered(startMs);
+    }
     if (track == trackOf(rule())) {
+      if (live != null) {
+        live.span(track, signal, startMs, endMs, count);
+      }
+
       announce();
     }
   }
@@ -70,6 +87,9 @@ final class CircuitJudge implements CircuitObserver {
   @Override
   public void roundTrip(long sentMs, long micros) {
     track(Track.PROBES, sentMs).stats().roundTrip(sentMs, micros);
+    if (live != null) {
+      live.roundTrip(sentMs, micros);
+    }
     if (scope.at(sentMs).judged()) {
       details.extremes().add(micros);
     }
@@ -285,6 +305,51 @@ final class CircuitJudge implements CircuitObserver {
             caveats,
             TrafficTotals.NONE,
             ProbeDetails.of(List.of(details))));
+  }
+
+  /** See {@link LiveCircuit#irrevocable}. */
+  @Nullable Measurement irrevocable(long revocableMs) {
+    Rule rule = rule();
+    TrackJudge judged = tracks.get(trackOf(rule));
+    TrackJudge probes = tracks.get(Track.PROBES);
+    // Until a probe is answered, it is open whether the probes or the status will be judged.
+    boolean ruleOpen =
+        scope.settings().rule() == null
+            && probes != null
+            && tracks.containsKey(Track.STATUS)
+            && !probes.answered();
+    boolean byCounts = rule == Rule.SES ? bins != null : rule == Rule.LOSS && blocks != null;
+    if (judged == null || ruleOpen || byCounts) {
+      return null;
+    }
+    TrackRules rules = judged.irrevocable(revocableMs, judge.answeredMs());
+    Timeline timeline = rules.timeline();
+    long startMs = startMs(0);
+    long endMs = judged.endMs();
+    long toComeMs = judge.toComeMs(endMs);
+    long openMs = Math.max(0, endMs - scope.periodStart(startMs) - timeline.totals().totalMs());
+    // The journal's summaries of round trips may reach into time that is not judged.
+    boolean exactDelays = scope.judgedMs(startMs, endMs + toComeMs) == endMs + toComeMs - startMs;
+    return new Measurement(
+        circuit,
+        rule,
+        timeline.firstWallMs(),
+        timeline.lastWallMs(),
+        timeline.totals(),
+        timeline.withoutExclusions(),
+        timeline.outageCount(),
+        timeline.outages(),
+        timeline.segments(),
+        timeline.complete(),
+        rules.counters(),
+        exactDelays ? rules.stats().delay() : new DelaySummary(),
+        List.of(),
+        null,
+        null,
+        List.of(),
+        Caveats.settled(rules.stats().settledHeavyLoss(), toComeMs == 0 ? 0 : toComeMs + openMs),
+        TrafficTotals.NONE,
+        ProbeDetails.of(List.of(details)));
   }
 
   /** The measurement from counter bins or blocks of traffic; null if the rule reads neither. */

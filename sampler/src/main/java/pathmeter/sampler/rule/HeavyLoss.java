@@ -100,6 +100,10 @@ final class HeavyLoss {
     return found.toList();
   }
 
+  List<Trouble> settled() {
+    return found.toList();
+  }
+
   private void advanceTo(long atMs) {
     long blocks = (atMs - currentStartMs) / BLOCK_MS;
     for (long i = 0; i < Math.min(2, blocks); i++) {

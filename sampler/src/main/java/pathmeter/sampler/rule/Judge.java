@@ -1,5 +1,7 @@
 package pathmeter.sampler.rule;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,9 @@ public final class Judge implements Observer {
   private long presentMs = Long.MAX_VALUE;
   private long appends;
   private boolean overBudget;
+  private @Nullable List<LiveCircuit> followed;
+  private boolean withHistory;
+  private long answeredMs = Long.MIN_VALUE;
 
   /** A judge that keeps every segment, and the trends for plots. */
   public Judge(RuleSettings settings) {
@@ -68,6 +73,9 @@ public final class Judge implements Observer {
     CircuitJudge judge =
         circuits.computeIfAbsent(circuit.name(), name -> new CircuitJudge(this, scope, circuit));
     judge.describe(circuit);
+    if (followed != null && followed.size() < circuits.size()) {
+      followed.add(judge.follow(withHistory));
+    }
     return judge;
   }
 
@@ -136,6 +144,20 @@ public final class Judge implements Observer {
     listener = changed;
   }
 
+  /**
+   * Starts to follow the circuits for a live view. Call it once.
+   *
+   * @param withHistory whether to keep their recent history, at 3 kB each
+   * @return a list that grows as circuits are declared
+   */
+  public List<LiveCircuit> follow(boolean withHistory) {
+    this.withHistory = withHistory;
+    List<LiveCircuit> all = new ArrayList<>();
+    circuits.values().forEach(circuit -> all.add(circuit.follow(withHistory)));
+    followed = all;
+    return Collections.unmodifiableList(all);
+  }
+
   /** Where each circuit stands, in the order of declaration. */
   public List<CircuitState> states() {
     return circuits.values().stream().map(CircuitJudge::state).toList();
@@ -162,6 +184,15 @@ public final class Judge implements Observer {
       return 0;
     }
     return Math.max(0, startMs + plannedMs - Math.max(atMs, scope.periodStart(atMs)));
+  }
+
+  void answered(long sentMs) {
+    answeredMs = Math.max(answeredMs, sentMs);
+  }
+
+  /** When the latest answered probe of any circuit left. The test access was sound until then. */
+  long answeredMs() {
+    return answeredMs;
   }
 
   long presentMs() {

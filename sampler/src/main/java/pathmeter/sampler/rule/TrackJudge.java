@@ -132,6 +132,34 @@ final class TrackJudge {
     return closed;
   }
 
+  /**
+   * A copy of the rules, left open, without the silence that may yet be taken back. That is at most
+   * {@code revocableMs} of it, and none from before {@code soundMs}.
+   */
+  TrackRules irrevocable(long revocableMs, long soundMs) {
+    long untilMs = endMs;
+    long leftMs = revocableMs;
+    for (int i = held.size() - 1; i >= 0 && leftMs > 0; i--) {
+      Span span = held.get(i);
+      boolean gap = isGap(span.signal());
+      long takenMs = Math.min(gap ? Long.MAX_VALUE : leftMs, span.endMs() - span.startMs());
+      untilMs = span.endMs() - takenMs;
+      leftMs -= gap ? 0 : takenMs;
+    }
+    TrackRules copy = rules.copy();
+    for (Span span : held) {
+      Span kept = span.before(Math.max(untilMs, soundMs));
+      if (kept.endMs() > kept.startMs()) {
+        feed(copy, kept);
+      }
+    }
+    return copy;
+  }
+
+  boolean answered() {
+    return rules.answered();
+  }
+
   private void hold(Span span) {
     int last = held.size() - 1;
     if (last >= 0 && held.get(last).signal() == span.signal()) {

@@ -141,6 +141,11 @@ final class TrackStats {
         : heavyLoss.finish(Math.min(endMs, scope.periodEnd(endMs)));
   }
 
+  /** The blocks with heavy loss that no later probe can join. */
+  List<Trouble> settledHeavyLoss() {
+    return heavyLoss == null ? List.of() : heavyLoss.settled();
+  }
+
   DelaySummary delayAtEdges() {
     return delayAtEdges;
   }

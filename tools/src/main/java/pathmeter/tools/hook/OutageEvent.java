@@ -13,6 +13,7 @@ import pathmeter.tools.text.Printable;
  *
  * @param atMs when the change took place, which is before a rule can settle it
  * @param unavailableMs the outage's measured length; null until its end, and in a sampling plan
+ * @param reported what the network said of a start, as the end of a phrase; empty if nothing
  */
 public record OutageEvent(
     Kind kind,
@@ -22,7 +23,8 @@ public record OutageEvent(
     long startMs,
     long atMs,
     @Nullable Long unavailableMs,
-    boolean excluded) {
+    boolean excluded,
+    String reported) {
 
   /** What happened. */
   public enum Kind {
@@ -60,7 +62,7 @@ public record OutageEvent(
   private String sentence() {
     String what =
         switch (kind) {
-          case START -> " is unavailable (" + cause + ")";
+          case START -> " is unavailable (" + cause + reported + ")";
           case END ->
               " is available again"
                   + (unavailableMs == null ? "" : " after " + Durations.format(unavailableMs));

@@ -63,17 +63,22 @@ public final class OutageTracker {
   }
 
   public void changed(CircuitState now) {
+    changed(now, "");
+  }
+
+  /** {@code reported} is what the network said of an outage that starts, as the end of a phrase. */
+  public void changed(CircuitState now, String reported) {
     Open outage = open.get(name(now));
     if (outage == null) {
       if (now.state() == State.UNAVAILABLE && now.observedUntilMs() >= watchedFromMs) {
         open.put(name(now), opened(now));
-        tell(Kind.START, now, opened(now));
+        tell(Kind.START, now, opened(now), reported);
       }
     } else if (now.state() == State.AVAILABLE) {
-      tell(Kind.END, now, outage);
+      tell(Kind.END, now, outage, "");
     } else if (now.state() == State.UNMEASURED
         && (now.outages() < outage.number() || now.sinceMs() <= outage.startMs())) {
-      tell(Kind.WITHDRAWN, now, outage);
+      tell(Kind.WITHDRAWN, now, outage, "");
     }
     if (!open.containsKey(name(now))) {
       unavailableBeforeMs.put(name(now), now.settled().unavailableMs());
@@ -96,10 +101,10 @@ public final class OutageTracker {
     }
     listener.accept(
         new OutageEvent(
-            kind, circuit, link, outage.cause(), outage.startMs(), test.timeMs(), null, false));
+            kind, circuit, link, outage.cause(), outage.startMs(), test.timeMs(), null, false, ""));
   }
 
-  private void tell(Kind kind, CircuitState now, Open outage) {
+  private void tell(Kind kind, CircuitState now, Open outage, String reported) {
     if (kind != Kind.START) {
       open.remove(name(now));
     }
@@ -113,7 +118,8 @@ public final class OutageTracker {
             outage.startMs(),
             now.sinceMs(),
             kind == Kind.END ? Long.valueOf(lengthMs) : null,
-            now.excluded()));
+            now.excluded(),
+            reported));
   }
 
   private static Open opened(CircuitState state) {

@@ -29,7 +29,7 @@ import pathmeter.tools.text.Formats;
 public record ContinuousResult(Measurement measurement, Basis basis, Assessment assessment)
     implements CircuitResult {
 
-  static ContinuousResult of(Measurement measurement, Basis basis) {
+  public static ContinuousResult of(Measurement measurement, Basis basis) {
     return new ContinuousResult(measurement, basis, Assessment.of(measurement, basis.terms()));
   }
 

@@ -2,9 +2,11 @@ package pathmeter.tools.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -22,6 +24,7 @@ import pathmeter.tools.terminal.Console;
 import pathmeter.tools.terminal.Display;
 import pathmeter.tools.terminal.ExitCode;
 import pathmeter.tools.terminal.Screen;
+import pathmeter.tools.terminal.Styled;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.JsonObject;
 
@@ -44,6 +47,7 @@ public final class ActiveRun implements AutoCloseable {
   private final RunLog log;
   private final Display display;
   private final BlockingQueue<Message> messages = new ArrayBlockingQueue<>(WAITING_MESSAGES);
+  private final Queue<Runnable> chores = new ConcurrentLinkedQueue<>();
   private final AtomicLong unshown = new AtomicLong();
   private final List<Runnable> closingTasks = new ArrayList<>();
   private volatile long redrawMs = REDRAW_MS;
@@ -121,8 +125,22 @@ public final class ActiveRun implements AutoCloseable {
     return CompletableFuture.supplyAsync(work, loop::execute);
   }
 
-  /** Shows notices until the result is there. On a terminal the loop is asked for a live block. */
-  public <T> T await(CompletableFuture<T> result, Supplier<List<String>> block) {
+  /** Has the command's thread do work that would delay the loop. It never blocks. */
+  public void offLoop(Runnable work) {
+    chores.add(work);
+    post("", false);
+  }
+
+  /** Whether a live block is drawn. */
+  public boolean onTerminal() {
+    return console.terminal();
+  }
+
+  /**
+   * Shows notices until the result is there. On a terminal the loop is asked for a copy of how
+   * things stand, from which this thread makes the live block.
+   */
+  public <T> T await(CompletableFuture<T> result, Supplier<Supplier<List<Styled>>> block) {
     CompletableFuture<Object> over = CompletableFuture.anyOf(result, loop.crashed());
     var unused = over.whenComplete((value, failure) -> post("", false));
     try {
@@ -135,7 +153,7 @@ public final class ActiveRun implements AutoCloseable {
         }
         if (console.terminal() && !over.isDone()) {
           display.measureScreen();
-          display.block(loop.await(onLoop(block)));
+          display.block(loop.await(onLoop(block)).get());
         }
       }
     } catch (InterruptedException e) {
@@ -209,6 +227,9 @@ public final class ActiveRun implements AutoCloseable {
   }
 
   private void showWaiting() {
+    for (Runnable chore = chores.poll(); chore != null; chore = chores.poll()) {
+      chore.run();
+    }
     for (int left = messages.size(); left > 0; left--) {
       show(messages.remove());
     }

@@ -1,10 +1,14 @@
 package pathmeter.tools.run;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.Judge;
+import pathmeter.sampler.rule.LiveCircuit.Recent;
 import pathmeter.sampler.rule.State;
 import pathmeter.tools.result.Report;
 
@@ -27,7 +31,43 @@ public record Snapshot(
     String activity,
     long silenceLimitMs,
     List<CircuitState> states,
-    Supplier<Report> result) {
+    Supplier<Report> result,
+    Live live) {
+
+  /**
+   * What only a continuous run has. The maps are by the circuit's name.
+   *
+   * @param declared the failures that are certain
+   * @param recent asks the loop for some circuits' history, which only the page shows
+   */
+  public record Live(
+      Map<String, Standing> declared,
+      Map<String, BitTest> bitTests,
+      Function<Set<String>, Map<String, Recent>> recent) {
+    public static final Live NONE = new Live(Map.of(), Map.of(), names -> Map.of());
+  }
+
+  /** One of a plan. */
+  public Snapshot(
+      long nowMs,
+      long wallOffsetMs,
+      @Nullable Long elapsedMs,
+      @Nullable Long lengthMs,
+      String activity,
+      long silenceLimitMs,
+      List<CircuitState> states,
+      Supplier<Report> result) {
+    this(
+        nowMs,
+        wallOffsetMs,
+        elapsedMs,
+        lengthMs,
+        activity,
+        silenceLimitMs,
+        states,
+        result,
+        Live.NONE);
+  }
 
   /** An unmeasured circuit that has not been heard of for so long has stopped reporting. */
   private static final long FRESH_MS = 60_000;

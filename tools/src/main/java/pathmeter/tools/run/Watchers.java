@@ -69,6 +69,10 @@ public final class Watchers implements AutoCloseable {
     return outages;
   }
 
+  public boolean serves() {
+    return server != null;
+  }
+
   /** Starts answering. {@code live} is called on the loop, and {@code stored} off it. */
   public void serve(
       ActiveRun active, Path folder, Supplier<Snapshot> live, Supplier<Report> stored) {

@@ -1,33 +1,36 @@
 package pathmeter.tools.terminal;
 
-import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import pathmeter.tools.text.Printable;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Lines that scroll on standard error, and on a terminal a block below them that is redrawn. */
 public final class Display {
   private static final String CSI = "\033[";
-  private static final long MEASURE_EVERY_NS = TimeUnit.SECONDS.toNanos(2);
 
   private final Console console;
+  private final boolean colour;
+  private final AtomicBoolean resized = new AtomicBoolean(true);
   private volatile Screen screen = Screen.USUAL;
-  private long measureAtNs = System.nanoTime();
-  private int drawnLines;
+  private boolean watchingSize;
+  private boolean drawn;
 
   public Display(Console console) {
     this.console = console;
+    colour = console.environment().getOrDefault("NO_COLOR", "").isEmpty();
   }
 
   public Screen screen() {
     return screen;
   }
 
-  /** Notices, now and then, that the window has another size. */
+  /** Asks for the window's size at first, and again whenever it has changed. */
   public void measureScreen() {
-    if (System.nanoTime() - measureAtNs >= 0) {
+    if (!watchingSize) {
+      watchingSize = true;
+      WindowChange.onEach(() -> resized.set(true));
+    }
+    if (resized.getAndSet(false)) {
       screen = Screen.measure().orElse(screen);
-      measureAtNs = System.nanoTime() + MEASURE_EVERY_NS;
     }
   }
 
@@ -38,24 +41,28 @@ public final class Display {
 
   /**
    * Replaces the block. Long lines are cut at the edge, since a wrapped one would leave a trail.
+   * The cursor is left at the block's top, which stays right when a resize wraps the lines anew.
    */
-  public void block(List<String> lines) {
-    PrintWriter err = console.err();
-    err.print(erase() + CSI + "?7l");
-    List<String> shown = lines.subList(0, Math.min(lines.size(), screen.blockRows()));
-    shown.forEach(line -> err.println(Screen.cut(Printable.line(line), screen.columns())));
-    err.print(CSI + "?7h");
-    err.flush();
-    drawnLines = shown.size();
+  public void block(List<Styled> lines) {
+    List<Styled> shown = lines.subList(0, Math.min(lines.size(), screen.blockRows()));
+    StringBuilder text = new StringBuilder("\r" + CSI + "?7l");
+    for (Styled line : shown) {
+      text.append(CSI + "K").append(line.render(screen.columns(), colour)).append("\r\n");
+    }
+    text.append(CSI + "J" + CSI + "?7h");
+    if (!shown.isEmpty()) {
+      text.append(CSI).append(shown.size()).append('A');
+    }
+    console.err().print(text);
+    console.err().flush();
+    drawn = true;
   }
 
   public void clear() {
-    console.err().print(erase());
-    console.err().flush();
-    drawnLines = 0;
-  }
-
-  private String erase() {
-    return drawnLines == 0 ? "" : "\r" + CSI + drawnLines + "A" + CSI + "J";
+    if (drawn) {
+      console.err().print("\r" + CSI + "J");
+      console.err().flush();
+    }
+    drawn = false;
   }
 }

@@ -80,6 +80,16 @@ public final class Markup {
     return close();
   }
 
+  /** A script, whose content HTML does not unescape either. */
+  public Markup script(String source) {
+    if (source.contains("<")) {
+      throw new IllegalArgumentException("a script cannot hold '<'");
+    }
+    open("script");
+    write(source);
+    return close();
+  }
+
   /** Closes all that is open and flushes. */
   public void finish() {
     while (!open.isEmpty()) {

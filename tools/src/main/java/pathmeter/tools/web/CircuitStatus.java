@@ -6,8 +6,10 @@ import pathmeter.sampler.estimate.Sample;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.State;
 import pathmeter.tools.result.CircuitResult;
+import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.result.SampledResult;
 import pathmeter.tools.run.Snapshot;
+import pathmeter.tools.run.Standing;
 
 /**
  * One circuit's present state, with its result so far.
@@ -67,6 +69,14 @@ record CircuitStatus(
   /** The state under which the present time is counted. */
   State countedState() {
     return excluded && !stalled ? State.EXCLUDED : state;
+  }
+
+  /** The verdict so far; null for a sampled circuit. It is worked out at each call. */
+  @Nullable Standing standing(Snapshot snapshot) {
+    return live != null && result instanceof ContinuousResult continuous
+        ? Standing.of(
+            continuous, live.asOf(snapshot.nowMs()), snapshot.live().declared().get(result.name()))
+        : null;
   }
 
   /** For how long nothing has answered. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.report.data.JsonReport;
 import pathmeter.tools.run.Snapshot;
+import pathmeter.tools.run.Standing;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Json;
 import pathmeter.tools.text.JsonObject;
@@ -17,7 +18,7 @@ final class StatusJson {
   static void write(Status status, Writer out) {
     Snapshot snapshot = status.snapshot();
     Map<String, @Nullable Object> object = JsonReport.of(status.report());
-    object.put("circuits", JsonObject.lazily(status.circuits(), StatusJson::circuit));
+    object.put("circuits", JsonObject.lazily(status.circuits(), now -> circuit(now, snapshot)));
     object.put(
         "run",
         new JsonObject()
@@ -31,7 +32,8 @@ final class StatusJson {
     Json.write(object, out);
   }
 
-  private static JsonObject circuit(CircuitStatus now) {
+  private static JsonObject circuit(CircuitStatus now, Snapshot snapshot) {
+    Standing standing = now.standing(snapshot);
     return JsonReport.circuit(now.result(), now.result().name())
         .put(
             "now",
@@ -39,6 +41,8 @@ final class StatusJson {
                 .put("state", Words.of(now.state()))
                 .put("cause", now.cause().isEmpty() ? null : now.cause())
                 .put("excluded", now.excluded())
+                .put("standing", standing == null ? null : Words.of(standing.level()))
+                .put("reason", standing == null ? null : standing.reason())
                 .put("since", now.sinceMs() == null ? null : Formats.utc(now.sinceMs()))
                 .put("age_seconds", Formats.secondsOrNull(now.ageMs())));
   }

@@ -16,7 +16,7 @@ import pathmeter.tools.text.Resources;
 
 /** The frame, the style sheet and the small parts that all of the program's pages share. */
 public final class HtmlPage {
-  /** A page runs no script and fetches nothing. */
+  /** A report runs no script and fetches nothing. */
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -32,11 +32,13 @@ public final class HtmlPage {
   private HtmlPage() {}
 
   /**
-   * Writes all up to the start of the body; {@link Markup#finish} ends the page. It reloads itself
-   * every {@code refreshSeconds}, or never if that is 0.
+   * Writes all up to the start of the body; {@link Markup#finish} ends the page. It may run one
+   * script, known by its SHA-256 in Base64, that fetches from its own server. Where scripts are
+   * off, it reloads itself every {@code refreshSeconds}.
    */
-  public static Markup begin(Writer out, String title, int refreshSeconds) {
-    return begin(out, title, refreshSeconds, STYLE);
+  public static Markup beginLive(Writer out, String title, int refreshSeconds, String scriptHash) {
+    String policy = POLICY + "; connect-src 'self'; script-src 'sha256-" + scriptHash + "'";
+    return begin(out, title, refreshSeconds, policy, STYLE);
   }
 
   /** The same for a page that has {@code foot} at the bottom of each printed sheet. */
@@ -46,16 +48,20 @@ public final class HtmlPage {
         foot.codePoints()
             .mapToObj(c -> "\\" + Integer.toHexString(c))
             .collect(Collectors.joining());
-    return begin(out, title, 0, STYLE + "@page { @bottom-left { content: \"" + escaped + "\"; } }");
+    return begin(
+        out, title, 0, POLICY, STYLE + "@page { @bottom-left { content: \"" + escaped + "\"; } }");
   }
 
-  private static Markup begin(Writer out, String title, int refreshSeconds, String style) {
+  private static Markup begin(
+      Writer out, String title, int refreshSeconds, String policy, String style) {
     Markup page = Markup.html(out).open("html", "lang", "en").open("head");
     page.empty("meta", "charset", "utf-8");
     page.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
-    page.empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);
+    page.empty("meta", "http-equiv", "Content-Security-Policy", "content", policy);
     if (refreshSeconds > 0) {
-      page.empty("meta", "http-equiv", "refresh", "content", Integer.toString(refreshSeconds));
+      page.open("noscript")
+          .empty("meta", "http-equiv", "refresh", "content", Integer.toString(refreshSeconds))
+          .close();
     }
     page.empty("link", "rel", "icon", "href", "data:,");
     page.element("title", title).style(style).close().line().open("body");

@@ -1,5 +1,6 @@
 package pathmeter.tools.report.html;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import pathmeter.sampler.rule.Measurement;
@@ -9,7 +10,7 @@ import pathmeter.sampler.units.Durations;
 import pathmeter.tools.text.Markup;
 
 /** The plots of loss and delay over time. */
-final class TrendHtml {
+public final class TrendHtml {
   /** In pixels, so that one lost probe shows beside an outage. */
   private static final double MIN_BAR_HEIGHT = 3;
 
@@ -18,8 +19,20 @@ final class TrendHtml {
 
   private TrendHtml() {}
 
+  /** Plots a circuit's latest steps, of which those with a count of 0 were not measured. */
+  public static void writeRecent(
+      Markup page, Measurement measurement, List<TrendPoint> steps, ZoneId zone) {
+    TrendPoint last = steps.get(steps.size() - 1);
+    TimeAxis axis = new TimeAxis(steps.get(0).startMs(), last.startMs() + last.durationMs(), zone);
+    write(page, measurement, steps.stream().filter(step -> step.count() > 0).toList(), axis);
+  }
+
   static void write(Markup page, Measurement measurement, TimeAxis axis) {
-    List<TrendPoint> points = measurement.trend();
+    write(page, measurement, measurement.trend(), axis);
+  }
+
+  private static void write(
+      Markup page, Measurement measurement, List<TrendPoint> points, TimeAxis axis) {
     if (!points.isEmpty()) {
       loss(page, points, axis, measurement.rule() == Rule.SES && !measurement.secondsFromProbes());
     }

@@ -25,7 +25,7 @@ final class ChangeLines {
   private static final long BURST_MS = 2000;
 
   /** {@code routine} is a circuit's first state, if that is available. */
-  private record Change(CircuitState state, boolean routine) {}
+  private record Change(CircuitState state, String reported, boolean routine) {}
 
   private final Loop loop;
   private final ZoneId zone;
@@ -42,9 +42,10 @@ final class ChangeLines {
     this.notable = notable;
   }
 
-  void add(CircuitState now) {
+  /** {@code reported} is what the network said of an outage, as the end of a phrase. */
+  void add(CircuitState now, String reported) {
     Change change =
-        new Change(now, seen.add(now.circuit().name()) && now.state() == State.AVAILABLE);
+        new Change(now, reported, seen.add(now.circuit().name()) && now.state() == State.AVAILABLE);
     if (inBurst++ == 0) {
       loop.schedule(BURST_MS, this::flush);
     }
@@ -63,11 +64,11 @@ final class ChangeLines {
     Map<String, Integer> latestOfCircuit = new HashMap<>();
     for (Change change : held) {
       String circuit = change.state().circuit().name();
-      int group = latestOfKind.getOrDefault(what(change.state()), -1);
+      int group = latestOfKind.getOrDefault(what(change), -1);
       if (group <= latestOfCircuit.getOrDefault(circuit, -1)) {
         group = groups.size();
         groups.add(new ArrayList<>());
-        latestOfKind.put(what(change.state()), group);
+        latestOfKind.put(what(change), group);
       }
       groups.get(group).add(change);
       latestOfCircuit.put(circuit, group);
@@ -89,12 +90,15 @@ final class ChangeLines {
   private void tell(Change change, String who) {
     CircuitState now = change.state();
     (change.routine() ? routine : notable)
-        .accept(Formats.time(now.sinceMs(), zone) + "  " + who + "  " + what(now));
+        .accept(Formats.time(now.sinceMs(), zone) + "  " + who + "  " + what(change));
   }
 
-  private static String what(CircuitState now) {
+  private static String what(Change change) {
+    CircuitState now = change.state();
     return Words.of(now.state())
-        + (now.state() == State.AVAILABLE ? "" : " (" + now.cause().phrase() + ")")
+        + (now.state() == State.AVAILABLE
+            ? ""
+            : " (" + now.cause().phrase() + change.reported() + ")")
         + (now.state() == State.AVAILABLE && fellBack(now.circuit())
             ? " by the switch's word alone"
             : "")
@@ -102,7 +106,7 @@ final class ChangeLines {
   }
 
   /** Whether the status is judged because no probe has been answered. */
-  static boolean fellBack(Circuit circuit) {
+  private static boolean fellBack(Circuit circuit) {
     return circuit.track() == Track.STATUS && circuit.intervalMs() > 0;
   }
 }

@@ -1,183 +1,170 @@
 package pathmeter.tools.run.monitor;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Figures;
-import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.State;
-import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
+import pathmeter.tools.run.Readings;
+import pathmeter.tools.run.Readings.Reading;
+import pathmeter.tools.run.Standing;
+import pathmeter.tools.run.monitor.LiveTable.Row;
 import pathmeter.tools.terminal.Screen;
+import pathmeter.tools.terminal.Styled;
+import pathmeter.tools.terminal.Tone;
 import pathmeter.tools.text.Formats;
-import pathmeter.tools.text.Printable;
 
-/**
- * The progress of a continuous run and a line for each circuit, fitted to a terminal. A figure is
- * shown whole or not at all, since a cut one would be another figure.
- */
+/** The verdict so far of a continuous run, its circuits and its progress, fitted to a terminal. */
 final class LiveBlock {
   private static final int BAR_WIDTH = 20;
-  private static final int SHORT_NAME_WIDTH = 12;
-  private static final String GAP = "  ";
-  private static final List<State> WORST_FIRST =
-      List.of(State.UNAVAILABLE, State.UNMEASURED, State.AVAILABLE);
+  private static final int MAX_REASON_LINES = 3;
 
-  private record Column(String heading, Function<CircuitState, String> cell) {}
+  /** Below this, there is room for no blank line and for one line of reason only. */
+  private static final int MIN_AIRY_ROWS = 12;
+
+  private static final Comparator<Row> WORST_FIRST =
+      Comparator.<Row, Standing.Level>comparing(row -> row.standing().level())
+          .thenComparing(row -> row.now().state() != State.UNAVAILABLE)
+          .thenComparingLong(row -> -row.now().settled().unavailableMs())
+          .thenComparingLong(row -> -Figures.probesLost(row.result().measurement()));
 
   private final Screen screen;
-  private final long nowMs;
-  private final long wallOffsetMs;
+  private final long wallMs;
+  private List<Row> shown = List.of();
 
-  LiveBlock(Screen screen, long nowMs, long wallOffsetMs) {
+  LiveBlock(Screen screen, long wallMs) {
     this.screen = screen;
-    this.nowMs = nowMs;
-    this.wallOffsetMs = wallOffsetMs;
+    this.wallMs = wallMs;
   }
 
-  /** If not all circuits fit, the worst are shown, and a count of all. */
-  List<String> lines(
-      long elapsedMs, @Nullable Long lengthMs, boolean stopping, List<CircuitState> latest) {
-    List<CircuitState> states = latest.stream().map(state -> state.asOf(nowMs)).toList();
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        progress(elapsedMs, lengthMs, stopping ? "finishing..." : "Ctrl-C ends with a verdict"));
-    int room = screen.blockRows() - 2;
-    if (states.isEmpty()) {
-      lines.add("No circuit yet");
-    } else if (states.size() <= room) {
-      lines.addAll(table(states));
-    } else {
-      lines.add(summary(states));
-      if (room > 1) {
-        lines.addAll(table(states.stream().sorted(worstFirst()).limit(room - 1).toList()));
-      }
+  /** If not all circuits fit, the worst are shown. */
+  List<Styled> lines(long elapsedMs, @Nullable Long lengthMs, boolean stopping, List<Row> rows) {
+    Styled progress =
+        progress(elapsedMs, lengthMs, stopping ? "finishing..." : "Ctrl-C ends with a verdict");
+    if (rows.isEmpty()) {
+      return List.of(Styled.of("No circuit yet"), progress);
     }
+    boolean airy = screen.rows() >= MIN_AIRY_ROWS;
+    List<Styled> lines = new ArrayList<>(airy ? List.of(new Styled()) : List.of());
+    Row worst = Collections.min(rows, WORST_FIRST);
+    Standing.Level level = worst.standing().level();
+    Styled headline = Styled.of(level.headline(), level.tone());
+    lines.add(rows.size() == 1 ? headline : withCounts(headline, rows));
+    String subject =
+        rows.size() == 1 || level.tone() == Tone.GOOD ? "" : worst.result().name() + ": ";
+    lines.addAll(wrapped(subject + worst.standing().sentences(), airy ? MAX_REASON_LINES : 1));
+    lines.addAll(tables(rows, screen.blockRows() - lines.size() - 1));
+    lines.add(progress);
     return lines;
   }
 
-  private static Comparator<CircuitState> worstFirst() {
-    return Comparator.<CircuitState>comparingInt(state -> WORST_FIRST.indexOf(state.state()))
-        .thenComparingLong(state -> -state.settled().unavailableMs());
+  /** The rows that {@link #lines} had room for. */
+  List<Row> shown() {
+    return shown;
   }
 
-  private String progress(long elapsedMs, @Nullable Long lengthMs, String hint) {
-    String elapsed = Formats.elapsed(elapsedMs);
+  private Styled withCounts(Styled headline, List<Row> rows) {
+    Map<Standing.Level, Integer> counts = new EnumMap<>(Standing.Level.class);
+    rows.forEach(row -> counts.merge(row.standing().level(), 1, Integer::sum));
+    String before = "  " + Formats.count(rows.size(), "circuit") + ": ";
+    for (Map.Entry<Standing.Level, Integer> count : counts.entrySet()) {
+      String more = before + count.getValue() + " " + Words.of(count.getKey());
+      if (headline.width() + more.length() > screen.columns()) {
+        break;
+      }
+      headline.add(more);
+      before = ", ";
+    }
+    return headline;
+  }
+
+  /** One table for each kind of circuit, and what their strips mean. */
+  private List<Styled> tables(List<Row> rows, int room) {
+    List<Styled> lines = rows.size() < room ? tablesOf(rows, rows.size()) : null;
+    if (lines != null && lines.size() <= room) {
+      shown = rows;
+      return lines;
+    }
+    List<Row> worstFirst = rows.stream().sorted(WORST_FIRST).toList();
+    for (int count = Math.min(rows.size(), room - 1); count > 0; count--) {
+      lines = tablesOf(worstFirst.subList(0, count), rows.size());
+      // The last row is kept, at the cost of the lines below it.
+      if (lines.size() <= room || count == 1) {
+        shown = worstFirst.subList(0, count);
+        return lines.subList(0, Math.min(room, lines.size()));
+      }
+      count -= Math.min(count - 2, lines.size() - room - 1);
+    }
+    return List.of();
+  }
+
+  private List<Styled> tablesOf(List<Row> rows, int circuits) {
+    Map<List<String>, List<Row>> kinds = new LinkedHashMap<>();
+    for (Row row : rows) {
+      List<String> headings = row.readings().stream().map(Reading::name).toList();
+      kinds.computeIfAbsent(headings, kind -> new ArrayList<>()).add(row);
+    }
+    List<Styled> lines = new ArrayList<>();
+    Set<String> legends = new LinkedHashSet<>();
+    for (List<Row> alike : kinds.values()) {
+      LiveTable table = new LiveTable(alike, screen.columns(), wallMs, circuits > 1);
+      lines.addAll(table.lines());
+      if (table.withStrip()) {
+        legends.add(Readings.legend(alike.get(0).result().measurement()));
+      }
+    }
+    if (rows.size() < circuits) {
+      lines.add(Styled.of("and " + (circuits - rows.size()) + " more, none worse"));
+    }
+    legends.forEach(legend -> lines.add(firstThatFits("Recent:  " + legend, legend, "")));
+    return lines;
+  }
+
+  private Styled progress(long elapsedMs, @Nullable Long lengthMs, String hint) {
     if (lengthMs == null) {
-      return firstThatFits("Running for " + elapsed + GAP + hint, "Running for " + elapsed);
+      String time = "Running for " + Formats.elapsed(elapsedMs);
+      return firstThatFits(time + "  " + hint, time);
     }
     int filled = (int) (BAR_WIDTH * elapsedMs / lengthMs);
     String bar = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
-    String time = elapsed + " of " + Durations.format(lengthMs);
-    return firstThatFits(bar + time + GAP + hint, bar + time, time);
+    String time = Readings.timeLeft(elapsedMs, lengthMs);
+    return firstThatFits(bar + time + "  " + hint, bar + time, time);
   }
 
-  private String summary(List<CircuitState> states) {
-    List<String> counts = new ArrayList<>();
-    for (State kind : WORST_FIRST) {
-      long count = states.stream().filter(state -> state.state() == kind).count();
-      if (count > 0) {
-        counts.add(count + " " + Words.of(kind));
-      }
-    }
-    String all = String.join(", ", counts);
-    return firstThatFits(Formats.count(states.size(), "circuit") + ": " + all, all, counts.get(0));
-  }
-
-  private String firstThatFits(String... choices) {
+  private Styled firstThatFits(String... choices) {
     for (String choice : choices) {
       if (choice.length() <= screen.columns()) {
-        return choice;
+        return Styled.of(choice);
       }
     }
-    return choices[choices.length - 1];
+    return Styled.of(choices[choices.length - 1]);
   }
 
-  private List<String> table(List<CircuitState> states) {
-    List<List<String>> columns = new ArrayList<>();
-    columns.add(cells(new Column("Now", LiveBlock::state), states));
-    List<String> names = cells(new Column("Circuit", now -> now.circuit().name()), states);
-    int left = screen.columns() - widthOf(columns.get(0)) - GAP.length();
-    int nameWidth = Math.min(widthOf(names), Math.max(SHORT_NAME_WIDTH, screen.columns() / 4));
-    for (Column column : optionalColumns()) {
-      List<String> cells = cells(column, states);
-      if (nameWidth + widthOf(cells) + GAP.length() <= left) {
-        columns.add(cells);
-        left -= widthOf(cells) + GAP.length();
+  /** Breaks between words, but not between a figure and its unit. */
+  private List<Styled> wrapped(String text, int maxLines) {
+    List<Styled> lines = new ArrayList<>(List.of(new Styled()));
+    for (String word : text.split(" (?!%|ms\\b)", -1)) {
+      Styled line = lines.get(lines.size() - 1);
+      Styled next = Styled.of(word);
+      boolean last = lines.size() == maxLines;
+      if (line.width() == 0
+          || line.width() + 1 + next.width() <= screen.columns() - (last ? 4 : 0)) {
+        line.add(line.width() == 0 ? "" : " ").add(next);
+      } else if (last) {
+        line.add(" ...");
+        break;
+      } else {
+        lines.add(next);
       }
-    }
-    int roomForNames = Math.max(2, left);
-    columns.add(0, names.stream().map(name -> shortened(name, roomForNames)).toList());
-    List<Integer> widths = columns.stream().map(LiveBlock::widthOf).toList();
-    List<String> lines = new ArrayList<>();
-    for (int row = 0; row <= states.size(); row++) {
-      StringBuilder line = new StringBuilder();
-      for (int i = 0; i < columns.size(); i++) {
-        String cell = columns.get(i).get(row);
-        line.append(cell).append(" ".repeat(widths.get(i) - Screen.width(cell))).append(GAP);
-      }
-      lines.add(line.toString().stripTrailing());
     }
     return lines;
-  }
-
-  /** The earlier ones are kept where not all fit. */
-  private List<Column> optionalColumns() {
-    return List.of(
-        new Column("For", this::lasted),
-        new Column("AR", now -> Formats.percent(Figures.availability(now.settled()))),
-        new Column("Coverage", now -> Formats.percent(Figures.coverage(now.settled()))),
-        new Column("Outages", now -> Long.toString(now.outages())),
-        new Column("", LiveBlock::remark));
-  }
-
-  private static String state(CircuitState now) {
-    if (failing(now)) {
-      return "failing";
-    }
-    return now.state() == State.UNAVAILABLE ? "UNAVAILABLE" : Words.of(now.state());
-  }
-
-  /** Nothing answers, but not yet for long enough to be an outage. */
-  private static boolean failing(CircuitState now) {
-    return now.state() == State.AVAILABLE && now.silentMs() > 0;
-  }
-
-  private String lasted(CircuitState now) {
-    return Formats.elapsed(failing(now) ? now.silentMs() : nowMs + wallOffsetMs - now.sinceMs());
-  }
-
-  private static String remark(CircuitState now) {
-    if (now.state() == State.AVAILABLE) {
-      return now.excluded()
-          ? "excluded time"
-          : ChangeLines.fellBack(now.circuit()) ? "no probe answered" : "";
-    }
-    return now.cause().phrase() + (now.excluded() ? ", excluded" : "");
-  }
-
-  private static List<String> cells(Column column, List<CircuitState> states) {
-    List<String> cells = new ArrayList<>(List.of(column.heading()));
-    states.forEach(state -> cells.add(Printable.line(column.cell().apply(state))));
-    return cells;
-  }
-
-  private static int widthOf(List<String> cells) {
-    return cells.stream().mapToInt(Screen::width).max().orElse(0);
-  }
-
-  /** The middle goes, since a name begins with its link and ends with its DLCI. */
-  private static String shortened(String name, int width) {
-    if (Screen.width(name) <= width) {
-      return name;
-    }
-    String end = reversed(Screen.cut(reversed(name), width / 2));
-    return Screen.cut(name, width - 1 - Screen.width(end)) + "~" + end;
-  }
-
-  private static String reversed(String text) {
-    return new StringBuilder(text).reverse().toString();
   }
 }

@@ -87,7 +87,8 @@ public final class MonitorRun {
       OutageTracker outages =
           watchers.followOutages(
               active, folder.path(), told -> judges.judges().forEach(told::recall));
-      LiveView view = new LiveView(active, folder.path(), links, judges, outages);
+      LiveView view =
+          new LiveView(active, folder.path(), links, judges, outages, watchers.serves());
       monitoring =
           new Monitoring(
               active.loop(),

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.DriverContext;
+import pathmeter.device.driver.Findings;
 import pathmeter.device.loop.Loop;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.sampler.observation.Circuit;
@@ -113,6 +114,11 @@ public final class Monitoring {
     if (recorder != null) {
       recorder.clockStepped(offsetMs);
     }
+  }
+
+  /** What a link's driver has found out. */
+  public Findings findings(int linkIndex) {
+    return links.get(linkIndex).driver().findings();
   }
 
   /** When measuring first began; null until a link has opened. */

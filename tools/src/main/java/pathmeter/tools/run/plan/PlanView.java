@@ -5,6 +5,8 @@ import static pathmeter.sampler.units.Durations.SECOND_MS;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.estimate.ArEstimate;
@@ -23,6 +25,7 @@ import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
 import pathmeter.tools.run.ActiveRun;
 import pathmeter.tools.run.Snapshot;
+import pathmeter.tools.terminal.Styled;
 import pathmeter.tools.text.Formats;
 
 /** What the user sees while a plan is carried out. Once that has begun, it is used on the loop. */
@@ -131,16 +134,20 @@ final class PlanView implements Scheduler.Listener {
     doing = "Testing. " + sentence;
   }
 
-  List<String> block() {
+  Supplier<List<Styled>> block() {
     // A countdown in minutes needs one redraw a minute, just after its figure changes.
     long leftMs = leftMs();
     active.redrawEvery(leftMs > MINUTE_MS ? leftMs % MINUTE_MS + 1 : SECOND_MS / 2);
     Progress progress = campaign.progress(nextMs);
     int filled = BAR_WIDTH * progress.done() / progress.planned();
-    return List.of(
-        "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + done(),
-        estimateSoFar,
-        doing + countdown());
+    List<Styled> lines =
+        Stream.of(
+                "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + done(),
+                estimateSoFar,
+                doing + countdown())
+            .map(Styled::of)
+            .toList();
+    return () -> lines;
   }
 
   Report.Builder newReport() {
