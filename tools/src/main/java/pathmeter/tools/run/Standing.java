@@ -76,14 +76,18 @@ public record Standing(Level level, String reason) {
   /** {@code declared} is the circuit's certain failure, if it has had one. */
   public static Standing of(
       ContinuousResult result, CircuitState now, @Nullable Standing declared) {
-    if (declared != null) {
-      return declared;
-    }
+
     Measurement measurement = result.measurement();
     Terms terms = result.basis().terms();
     Verdict soFar = result.verdictSoFar();
     List<String> broken =
         soFar == Verdict.PASS ? List.of() : Outlook.brokenSoFar(measurement, terms);
+    if (declared != null) {
+      // The figures go on changing after the verdict has been declared.
+      return broken.isEmpty()
+          ? declared
+          : new Standing(declared.level(), String.join("; ", broken));
+    }
     if (!broken.isEmpty() || soFar == Verdict.FAIL) {
       return new Standing(
           Level.FAILING, broken.isEmpty() ? lastReason(result) : String.join("; ", broken));
@@ -112,7 +116,7 @@ public record Standing(Level level, String reason) {
     return Formats.capitalised(reason)
         + "."
         + switch (level) {
-          case REJECTED, FAILED -> " The rest of the run cannot change that.";
+          case REJECTED, FAILED -> " The rest of the run cannot change the verdict.";
           case FAILING -> " This is not final yet.";
           default -> "";
         };

@@ -60,7 +60,8 @@ public final class Display {
 
   public void clear() {
     if (drawn) {
-      console.err().print("\r" + CSI + "J");
+      // From the screen's very corner, tmux would keep what is erased in its history.
+      console.err().print("\r" + CSI + "K " + CSI + "J\r");
       console.err().flush();
     }
     drawn = false;

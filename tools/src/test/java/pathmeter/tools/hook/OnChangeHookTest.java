@@ -108,6 +108,6 @@ class OnChangeHookTest {
 
   private static OutageEvent event(String circuit) {
     return new OutageEvent(
-        OutageEvent.Kind.END, circuit, "link", "no reply", 0, 12_500, 12_500L, false);
+        OutageEvent.Kind.END, circuit, "link", "no reply", 0, 12_500, 12_500L, false, "");
   }
 }

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import pathmeter.device.testing.SimulatedLoop;
 import pathmeter.sampler.estimate.Sample;
 import pathmeter.sampler.estimate.Sampling;
@@ -18,6 +20,7 @@ import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.Signal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.Judge;
+import pathmeter.sampler.rule.LiveCircuit;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.State;
 import pathmeter.tools.job.Basis;
@@ -44,6 +47,7 @@ final class StagedRun implements AutoCloseable {
   volatile CompletableFuture<Void> journalRead = CompletableFuture.completedFuture(null);
 
   private final Basis basis;
+  private final List<LiveCircuit> followed;
   private final WatchedRun watched;
   private final Map<String, Long> untilMs = new HashMap<>();
   private final List<Sample> tests = new ArrayList<>();
@@ -57,6 +61,7 @@ final class StagedRun implements AutoCloseable {
     basis = judging.basis();
     judge = Judge.live(basis.rules());
     judge.begin(START_MS);
+    followed = judge.follow(true);
     journal =
         Journal.open(
             folder,
@@ -135,6 +140,12 @@ final class StagedRun implements AutoCloseable {
     journal.close();
   }
 
+  private synchronized Map<String, LiveCircuit.Recent> recent(Set<String> names) {
+    return followed.stream()
+        .filter(circuit -> names.contains(circuit.name()))
+        .collect(Collectors.toMap(LiveCircuit::name, LiveCircuit::recent));
+  }
+
   private Report stored() {
     reportsMade.incrementAndGet();
     journalRead.join();
@@ -154,6 +165,14 @@ final class StagedRun implements AutoCloseable {
     List<Measurement> copy = judge.measurements();
     Supplier<Report> result = () -> Report.builder(basis).add(copy, basis).build();
     return new Snapshot(
-        nowMs, 0, nowMs - START_MS, 24 * HOUR_MS, "Measuring", 30_000, judge.states(), result);
+        nowMs,
+        0,
+        nowMs - START_MS,
+        24 * HOUR_MS,
+        "Measuring",
+        30_000,
+        judge.states(),
+        result,
+        new Snapshot.Live(Map.of(), Map.of(), this::recent));
   }
 }

@@ -8,6 +8,8 @@ import static pathmeter.sampler.observation.Signal.LOST;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -41,12 +43,17 @@ class StatusPageTest {
     try (StagedRun run = new StagedRun(folder, "--objective", "99.95%", "--site", "Lyon")) {
       open(run.then("dlci-100", ANSWERED, 6 * 3600).serve("secret"), "any:secret@");
       shows("h1", "dlci-100 at Lyon");
-      shows("#now", "Available For 6h, observed just now.");
-      shows("#progress", "Measuring: 6h of 1d");
-      shows(".figures dd", "100 %", "99.95 %", "100 %", "Pass");
+      shows(
+          "#standing.pass p",
+          "PASSING so far",
+          "Every limit is kept.",
+          "Now available: for 6h, observed just now.");
+      shows("#progress", "Measuring: 18h left of 1d");
+      shows("#totals dd", "100 %", "99.95 %", "100 %", "0");
       run.then("dlci-100", LOST, 45).idle(3);
-      shows("#now", "Unavailable No reply for 48s, observed 3s ago.");
-      browser.await("document.title === 'Unavailable – dlci-100 at Lyon'");
+      shows("#now", "Now unavailable: no reply for 48s, observed 3s ago.");
+      shows("#standing.fail .word", "FAILING so far");
+      browser.await("document.title === 'FAILING so far – dlci-100 at Lyon'");
       browser.await("(document.querySelector('.button')?.click(), location.pathname == '/report')");
       shows(".verdict > .word", "FAIL");
     }
@@ -62,13 +69,34 @@ class StatusPageTest {
       run.then("dlci-103", ANSWERED, 3800).then("dlci-103", LOST, 200);
       run.then("dlci-104", ANSWERED, 2000);
       open(run.serve(null), "");
-      shows("#now", "1 unavailable Now 1 unavailable, 2 unmeasured, 2 available.");
-      shows(".problem", "Observations have stopped on 1 circuit, first dlci-104.");
+      shows("#now", "Now 1 unavailable, 2 unmeasured, 2 available.");
+      shows("main .problem", "Observations have stopped on 1 circuit, first dlci-104.");
       String asText = HOSTILE.replace("\033", "\\u001b");
-      shows(".live bdi", "dlci-103", asText, "dlci-104", "dlci-101", "dlci-100");
+      shows(".live bdi", "dlci-103", "dlci-101", asText, "dlci-104", "dlci-100");
       shows(".latest td:nth-child(3)", "3m 20s so far", "40s");
       shows("img");
     }
+  }
+
+  @Test
+  void lossIsPlottedAndNeverGreenAndALostProbeIsSaid() throws Exception {
+    try (StagedRun run = new StagedRun(folder)) {
+      for (int i = 0; i < 5; i++) {
+        run.then("a", ANSWERED, 4).then("a", LOST, 1);
+      }
+      open(run.then("a", ANSWERED, 5).serve(null), "");
+      shows("#standing.inconclusive :not(#now)", "DEGRADED so far", "17 % loss.");
+      shows("#readings dd", "17 %", "21.5", "21.5", "21.5");
+      shows("#recent h3", "Loss", "Round-trip delay");
+      assertEquals(5, browser.texts("#recent .bars").size());
+      run.loopAnswers = CompletableFuture.failedFuture(new TimeoutException());
+      browser.await("!document.querySelector('#lost').hidden");
+      run.loopAnswers = CompletableFuture.completedFuture(null);
+      browser.await("document.querySelector('#lost').hidden");
+    }
+    browser.await(
+        "document.querySelector('#lost').innerText.includes('No contact with the probe')");
+    browser.await("getComputedStyle(document.querySelector('main')).filter === 'grayscale(1)'");
   }
 
   @Test

@@ -100,7 +100,7 @@ final class LiveRows {
   private @Nullable Row latest(Followed each) {
     Row row = rows.get(each);
     Standing declared = each.declared;
-    return row == null || declared == null
+    return row == null || declared == null || row.standing().level() == declared.level()
         ? row
         : new Row(row.result(), row.now(), declared, row.recent(), row.bitTest());
   }

@@ -78,10 +78,14 @@ final class LiveTable {
     }
     boolean history = rows.stream().anyMatch(row -> !row.recent().steps().isEmpty());
     int keptForStrip = history ? GAP.length() + GOOD_STRIP_WIDTH : 0;
-    addIfRoom(column("Available", true, row -> Styled.of(availability(row))), keptForStrip);
-    addIfRoom(
-        column("Outages", true, row -> Styled.of(Long.toString(row.now().outages()))),
-        keptForStrip);
+    // Beside heavy loss, an availability of 100 % that nobody asked for would only mislead.
+    if (rows.stream()
+        .anyMatch(row -> row.result().objective() != null || row.now().outages() > 0)) {
+      addIfRoom(column("Available", true, row -> Styled.of(availability(row))), keptForStrip);
+      addIfRoom(
+          column("Outages", true, row -> Styled.of(Long.toString(row.now().outages()))),
+          keptForStrip);
+    }
     addIfRoom(column("For", true, row -> Styled.of(lasted(row.now()))), keptForStrip);
     int widened = Math.max(0, Math.min(longest - nameWidth, left - keptForStrip));
     columns.add(

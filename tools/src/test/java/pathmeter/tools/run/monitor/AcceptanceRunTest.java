@@ -48,6 +48,28 @@ class AcceptanceRunTest {
   }
 
   @Test
+  void slowRepliesAreRejectedOnceAndAtOnceWithoutATerminal() throws Exception {
+    try (Pathmeter far = Pathmeter.start("respond", "stamp://127.0.0.1:0", "--fault=delay 200ms");
+        Pathmeter monitor =
+            Pathmeter.start(
+                "monitor",
+                far.awaitListening(),
+                "--accept=30s",
+                "--interval=100ms",
+                "--max-delay=150ms",
+                "--max-loss=50%",
+                "--out",
+                folder.resolve("run"),
+                "--json")) {
+      monitor.awaitErr("REJECTED: .*delay");
+      Outcome result = monitor.interrupt();
+      assertEquals(1, result.exitCode(), result::toString);
+      assertEquals("rejected", result.at("circuits.0.acceptance.result"));
+      assertEquals(1, result.err().lines().filter(line -> line.contains("REJECTED")).count());
+    }
+  }
+
+  @Test
   void aStoredBitErrorTestCanBeHeldAgainstOtherLimits() throws Exception {
     Path run = folder.resolve("run");
     try (FarEnd far = new FarEnd("--via=prbs", "--fault=errors 4e-4")) {
