@@ -49,9 +49,10 @@ public final class Outlook {
       }
       if (budget.overspent()) {
         reasons.add(
-            "%s down (%s allows %s in %s)"
+            "%s down%s (%s allows %s in %s)"
                 .formatted(
                     Durations.format(budget.spentMs()),
+                    heavyLoss(settled),
                     objective.percent(),
                     Durations.format(Ratios.floor(budget.allowedMs())),
                     time));
@@ -81,8 +82,9 @@ public final class Outlook {
           new PeriodCutter(Evidence.of(measurement, objective), terms).run(0).availability();
       if (Ratios.exceeds(objective.availability(), availability)) {
         reasons.add(
-            "availability %s (at least %s)"
-                .formatted(Ratios.percentDown(availability), objective.percent()));
+            "availability %s%s (at least %s)"
+                .formatted(
+                    Ratios.percentDown(availability), heavyLoss(measurement), objective.percent()));
       }
     }
     return reasons;
@@ -96,6 +98,10 @@ public final class Outlook {
         : phrases(
             new AcceptanceCheck(measurement, limits.forDataSoFar()).result(),
             outcome -> outcome.verdict() == Verdict.INCONCLUSIVE);
+  }
+
+  private static String heavyLoss(Measurement measurement) {
+    return measurement.caveats().heavyLoss().isEmpty() ? "" : ", with heavy loss counted as down";
   }
 
   private static List<String> phrases(Acceptance test, Predicate<Outcome> wanted) {

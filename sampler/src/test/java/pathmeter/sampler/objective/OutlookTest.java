@@ -146,6 +146,21 @@ class OutlookTest {
   }
 
   @Test
+  void heavyLossSpendsTheBudgetOnlyOnceNoLaterProbeCanDiluteIt() {
+    Ongoing run = new Ongoing(3600, Terms.of(Objective.parse("99.9%")));
+    for (int lost = 0; lost < 12; lost++) {
+      run.then(ANSWERED, 2).then(LOST, 1);
+    }
+    assertEquals(Verdict.FAIL, run.then(ANSWERED, 1).ifStopped());
+    assertEquals("", run.certain(0));
+    assertEquals("", run.then(ANSWERED, 600).certain(0));
+    for (int lost = 0; lost < 200; lost++) {
+      run.then(ANSWERED, 2).then(LOST, 1);
+    }
+    assertTrue(run.certain(0).contains("heavy loss"));
+  }
+
+  @Test
   void whatIsDeclaredIsNeverTakenBack() {
     int declared = 0;
     for (int seed = 0; seed < 300; seed++) {

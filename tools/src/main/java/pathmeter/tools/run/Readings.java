@@ -63,9 +63,9 @@ public final class Readings {
       boolean timed = delay.count() > 0;
       return List.of(
           new Reading("Loss", loss(Figures.probeLoss(measurement))),
-          new Reading("Last ms", millis(recent.lastDelayMicros())),
-          new Reading("Mean", timed ? millis(delay.sumMicros() / delay.count()) : UNKNOWN),
-          new Reading("Worst", timed ? millis(delay.maxMicros()) : UNKNOWN));
+          new Reading("Last ms", latestLost(recent) ? UNKNOWN : millis(recent.lastDelayMicros())),
+          new Reading("Mean ms", timed ? millis(delay.sumMicros() / delay.count()) : UNKNOWN),
+          new Reading("Worst ms", timed ? millis(delay.maxMicros()) : UNKNOWN));
     }
     List<Reading> readings = new ArrayList<>();
     BigFraction loss = result.traffic().loss();
@@ -136,6 +136,12 @@ public final class Readings {
             .stripTrailingZeros()
             .toPlainString()
         + " %";
+  }
+
+  private static boolean latestLost(Recent recent) {
+    TrendPoint latest =
+        recent.steps().isEmpty() ? null : recent.steps().get(recent.steps().size() - 1);
+    return latest != null && latest.bad() == latest.count();
   }
 
   private static Reading count(String name, Map<Counter, Long> counters, Counter counter) {

@@ -282,7 +282,13 @@ final class StatusPage {
   private void writeFigures() {
     page.open("dl", "id", "totals", "class", "figures");
     String mean = only == null ? "Mean availability" : "Availability";
-    writeFigure(mean, Formats.percent(report.networkAvailability()));
+    page.open("div")
+        .element("dt", mean)
+        .element("dd", Formats.percent(report.networkAvailability()));
+    if (rows.stream().anyMatch(row -> row.result().measurement().caveats().heavyLossMs() > 0)) {
+      page.element("dd", "Heavy loss counts as down", "class", "aside");
+    }
+    page.close();
     List<String> objectives =
         report.distinct(CircuitResult::objective).stream()
             .map(Objective::percent)

@@ -49,8 +49,8 @@ class LiveViewTest {
             "",
             "DEGRADED so far",
             "24 % loss.",
-            "Circuit  Now   Loss  Last ms  Mean  Worst  For  Recent",
-            "dlci-16  up    24 %     20.0  32.9    430  42s  .X...X...X...X...X...X...X...X^.",
+            "Circuit  Now   Loss  Last ms  Mean ms  Worst ms  For  Recent",
+            "dlci-16  up    24 %     20.0     32.9       430  42s  ...X...X...X...X...X...X^.",
             "Recent:  . answered  ^ slow  x some lost  X lost  ? not measured",
             "[##########----------] 50m left of 1h 40m  Ctrl-C ends with a verdict"),
         block(24, 80, List.of(row("dlci-16", LOSSY))));
