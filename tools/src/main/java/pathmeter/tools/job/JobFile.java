@@ -28,6 +28,7 @@ public final class JobFile {
     this.linkOptions = Settings.optionsOf(linkOptions);
     this.allOptions = Settings.optionsOf(new RunOptions(), new WatchOptions());
     allOptions.putAll(this.linkOptions);
+    this.linkOptions.remove(Logo.KEY);
   }
 
   /** The annotated objects tell which options each link can have for itself. */

@@ -131,21 +131,7 @@ public final class JudgingOptions {
 
   @Mixin private TimeOptions time = new TimeOptions();
   @Mixin private AcceptanceOptions acceptance = new AcceptanceOptions();
-
-  @Option(names = "--site", paramLabel = "TEXT", description = "The site, for the report.")
-  private @Nullable String site;
-
-  @Option(names = "--operator", paramLabel = "TEXT", description = "Who measured, for the report.")
-  private @Nullable String operator;
-
-  @Option(names = "--customer", paramLabel = "TEXT", description = "The customer, for the report.")
-  private @Nullable String customer;
-
-  @Option(
-      names = "--note",
-      paramLabel = "TEXT",
-      description = "A remark for the report. May be repeated.")
-  private List<String> notes = new ArrayList<>();
+  @Mixin private LabelOptions labels = new LabelOptions();
 
   /** The basis for data that came with no options of their own, such as files. */
   public Basis basis() {
@@ -169,7 +155,7 @@ public final class JudgingOptions {
         slowRepairs,
         windows,
         zone(),
-        new Labels(site, operator, customer, notes),
+        labels.labels(),
         nonStandard(terms),
         warnings(terms));
   }

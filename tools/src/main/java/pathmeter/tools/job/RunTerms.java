@@ -39,7 +39,9 @@ public record RunTerms(@Nullable Duration length, List<LinkTerms> links) {
 
   /** The same, where the job's own {@link RunOptions} have been parsed already. */
   public static RunTerms of(Job job, RunOptions run, Settings later) {
-    List<Settings> links = job.eachLink();
+    // A report shows the first link's logo, so it is read and held only once.
+    List<Settings> links = new ArrayList<>();
+    job.eachLink().forEach(link -> links.add(links.isEmpty() ? link : link.without(Logo.KEY)));
     List<JudgingOptions> own =
         links.stream().map(link -> link.applyTo(new JudgingOptions())).toList();
     Duration length = run.length();
@@ -50,7 +52,7 @@ public record RunTerms(@Nullable Duration length, List<LinkTerms> links) {
     }
     List<LinkTerms> terms = new ArrayList<>();
     for (int i = 0; i < links.size(); i++) {
-      terms.add(link(links.get(i), own.get(i), later, length));
+      terms.add(link(links.get(i), own.get(i), i == 0 ? later : later.without(Logo.KEY), length));
     }
     return new RunTerms(length, List.copyOf(terms));
   }

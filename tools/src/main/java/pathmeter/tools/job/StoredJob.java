@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.files.TomlFile;
 import pathmeter.tools.files.TomlValue;
@@ -28,6 +29,20 @@ public record StoredJob(Kind kind, Job job) {
     checkFormat(toml);
     List<Settings> links = toml.tables(LINK).stream().map(StoredJob::settings).toList();
     return new StoredJob(toml.get(KIND).choice(Kind.class), new Job(settings(toml), links));
+  }
+
+  /** The logo's file as these settings name it, if they do. */
+  public @Nullable String logo() {
+    return job.common().value(Logo.KEY);
+  }
+
+  /** These settings with another file as the logo, or with none. */
+  public StoredJob withLogo(@Nullable String file) {
+    Settings common = job.common();
+    return new StoredJob(
+        kind,
+        new Job(
+            file == null ? common.without(Logo.KEY) : common.with(Logo.KEY, file), job.links()));
   }
 
   public String text() {

@@ -105,6 +105,7 @@ public final class Runs {
         && CombinedRuns.fit(first.measurement(), second.measurement())
         && agree(labels.site(), other.basis().labels().site())
         && agree(labels.customer(), other.basis().labels().customer())
+        && agree(labels.circuitId(), other.basis().labels().circuitId())
         && !isAcceptance(one)
         && !isAcceptance(other);
   }
@@ -129,7 +130,8 @@ public final class Runs {
         basis.rules().disconnectIsOutage(),
         basis.windows().stream().map(window -> window.describe(basis.zone())).toList(),
         basis.labels().site(),
-        basis.labels().customer());
+        basis.labels().customer(),
+        basis.labels().circuitId());
   }
 
   private static boolean isAcceptance(CircuitResult result) {

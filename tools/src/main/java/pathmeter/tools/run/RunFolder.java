@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.files.StorageException;
 import pathmeter.tools.files.WholeFile;
+import pathmeter.tools.job.Logo;
 import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.journal.Disk;
 import pathmeter.tools.journal.Journal;
@@ -73,7 +74,7 @@ public final class RunFolder implements AutoCloseable {
       FolderLock lock = FolderLock.take(folder);
       try {
         refuseIfUsed(folder);
-        String text = settings.text();
+        String text = keepLogo(folder, settings).text();
         WholeFile.write(folder.resolve(StoredRun.SETTINGS_FILE), out -> out.write(text));
         JournalFiles.syncFolder(folder);
         return new RunFolder(new StoredRun(folder, text, true), lock, madeFolder);
@@ -127,6 +128,10 @@ public final class RunFolder implements AutoCloseable {
       for (Path log : RunLog.files(path())) {
         Files.delete(log);
       }
+      Path logo = stored.logo();
+      if (logo != null) {
+        Files.delete(logo);
+      }
       Files.delete(path().resolve(StoredRun.SETTINGS_FILE));
       Files.delete(path().resolve(FolderLock.FILE));
       if (madeFolder) {
@@ -140,6 +145,17 @@ public final class RunFolder implements AutoCloseable {
   @Override
   public void close() {
     lock.close();
+  }
+
+  /** Copies the logo into the folder, so that the run does not depend on the user's file. */
+  private static StoredJob keepLogo(Path folder, StoredJob settings) throws IOException {
+    String file = settings.logo();
+    if (file == null) {
+      return settings;
+    }
+    Logo logo = Logo.read(Path.of(file));
+    logo.writeTo(folder.resolve(logo.fileName()));
+    return settings.withLogo(logo.fileName());
   }
 
   private static void refuseIfUsed(Path folder) throws IOException {

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.tools.files.TextInput;
+import pathmeter.tools.job.Logo;
 import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.journal.JournalReader;
 import pathmeter.tools.journal.JournalRecord;
@@ -47,8 +49,34 @@ public record StoredRun(Path folder, String settingsText, boolean settingsIntact
     return new StoredRun(folder, text, holds(file, text));
   }
 
+  /** The run's settings. A logo that has been lost is left out, so that it stops nothing. */
   public StoredJob settings() {
+    StoredJob settings = asStored();
+    Path logo = logoOf(settings);
+    return logo == null ? settings : settings.withLogo(isLogo(logo) ? logo.toString() : null);
+  }
+
+  /** Where the folder keeps its logo, if the run has one. */
+  @Nullable Path logo() {
+    return logoOf(asStored());
+  }
+
+  private @Nullable Path logoOf(StoredJob settings) {
+    String name = settings.logo();
+    return name == null ? null : folder.resolve(name);
+  }
+
+  private StoredJob asStored() {
     return StoredJob.parse(folder.resolve(SETTINGS_FILE).toString(), settingsText);
+  }
+
+  private static boolean isLogo(Path file) {
+    try {
+      Logo.read(file);
+      return true;
+    } catch (BadInputException missingOrDamaged) {
+      return false;
+    }
   }
 
   /** Gives each intact record of the journal to the consumer. */
@@ -97,6 +125,10 @@ public record StoredRun(Path folder, String settingsText, boolean settingsIntact
               + ", first: "
               + summary.damage().get(0)
               + ". What it held there is unmeasured.");
+    }
+    Path logo = logo();
+    if (logo != null && !isLogo(logo)) {
+      warnings.add("The run's logo, " + logo + ", is missing or damaged.");
     }
     if (summary.unstored() > 0) {
       warnings.add(

@@ -27,6 +27,7 @@ import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.TrafficTotals.Count;
+import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.result.CalendarRow;
 import pathmeter.tools.result.CaveatSummary;
@@ -83,6 +84,11 @@ public final class CsvReport {
         CsvReport::measurement,
         it -> it.delayVariation() == null ? null : millis(it.delayVariation().mostMicros()));
     addCaveats(table, report, circuit -> circuit);
+    table.add("circuit_id", circuit -> circuit.basis().labels().circuitId());
+    table.add("order", circuit -> circuit.basis().labels().order());
+    table.add("far_site", circuit -> circuit.basis().labels().farSite());
+    table.add(
+        "line_rate_bps", circuit -> circuit.basis().labels().lineRate(), BitRate::bitsPerSecond);
     table.write(report.circuits()::stream, out);
   }
 

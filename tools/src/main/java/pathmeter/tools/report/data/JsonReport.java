@@ -1,7 +1,10 @@
 package pathmeter.tools.report.data;
 
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Terms;
@@ -46,7 +49,11 @@ public final class JsonReport {
                     .put("site", labels.site())
                     .put("operator", labels.operator())
                     .put("customer", labels.customer())
-                    .put("notes", labels.notes()))
+                    .put("notes", labels.notes())
+                    .put("circuit_id", shared(report, Labels::circuitId))
+                    .put("order", shared(report, Labels::order))
+                    .put("far_site", shared(report, Labels::farSite))
+                    .put("line_rate_bps", shared(report, JsonReport::lineRate)))
             .put("zone", report.zone().getId())
             .put("warnings", report.warnings())
             .put("notes", report.notes())
@@ -80,7 +87,31 @@ public final class JsonReport {
         .put("method", circuit.method())
         .put("non_standard", circuit.nonStandard())
         .put("notes", circuit.notes())
-        .put("title", title);
+        .put("title", title)
+        .put("labels", labels(circuit.basis().labels()));
+  }
+
+  private static JsonObject labels(Labels labels) {
+    return new JsonObject()
+        .put("site", labels.site())
+        .put("operator", labels.operator())
+        .put("customer", labels.customer())
+        .put("notes", labels.notes())
+        .put("circuit_id", labels.circuitId())
+        .put("order", labels.order())
+        .put("far_site", labels.farSite())
+        .put("line_rate_bps", lineRate(labels));
+  }
+
+  /** A label of the whole report, which it has only if all of its circuits have the same. */
+  private static <T> @Nullable T shared(Report report, Function<Labels, @Nullable T> label) {
+    List<Optional<T>> all =
+        report.distinct(circuit -> Optional.ofNullable(label.apply(circuit.basis().labels())));
+    return all.size() == 1 ? all.get(0).orElse(null) : null;
+  }
+
+  private static @Nullable Long lineRate(Labels labels) {
+    return labels.lineRate() == null ? null : labels.lineRate().bitsPerSecond();
   }
 
   static @Nullable JsonObject objective(Terms terms) {
