@@ -45,7 +45,10 @@ final class AcceptanceCheck {
     ErrorLimits ses = hasSeconds ? inForce(limits::sesLimits) : fromProbes ? limits.ses() : null;
     BigFraction loss = Figures.share(measurement, Counter.LOST, Counter.SENT);
     if (hasSeconds) {
-      checkSeconds("ES", Counter.ES, Counter.FAR_ES, es);
+      // Without a limit of their own, errored seconds are left to the limit on the bit error ratio.
+      if (es != null || limits.maxBer() == null || measurement.bits() == null) {
+        checkSeconds("ES", Counter.ES, Counter.FAR_ES, es);
+      }
       checkSeconds("SES", Counter.SES, Counter.FAR_SES, ses);
     } else if (loss != null) {
       checkFrames(loss);
@@ -63,6 +66,9 @@ final class AcceptanceCheck {
       checkSecondsOfProbes();
     }
     checkJitter();
+    if (limits.maxBer() != null) {
+      checks.add(BitErrorCheck.of(measurement, limits.maxBer(), byShare(true)));
+    }
     checkLimitsWithoutData(hasSeconds);
     Outcome outcome =
         checks.stream().map(Check::outcome).max(Comparator.naturalOrder()).orElseThrow();

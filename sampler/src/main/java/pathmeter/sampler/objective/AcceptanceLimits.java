@@ -1,5 +1,6 @@
 package pathmeter.sampler.objective;
 
+import java.math.BigDecimal;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.rule.DelayVariation;
@@ -12,6 +13,7 @@ import pathmeter.sampler.rule.DelayVariation;
  * @param maxLoss the user's own limit on frame loss; without one it is 0.1 %
  * @param maxDelayMs the limit on the 95th percentile of the round trip
  * @param maxJitterMicros the limit on the {@link DelayVariation}
+ * @param maxBer the limit on the bit error ratio
  */
 public record AcceptanceLimits(
     long lengthMs,
@@ -20,7 +22,20 @@ public record AcceptanceLimits(
     @Nullable PathAllocation allocation,
     @Nullable BigFraction maxLoss,
     @Nullable Long maxDelayMs,
-    @Nullable Long maxJitterMicros) {
+    @Nullable Long maxJitterMicros,
+    @Nullable BigDecimal maxBer) {
+
+  /** Limits with none on the bit error ratio. */
+  public AcceptanceLimits(
+      long lengthMs,
+      @Nullable ErrorLimits es,
+      @Nullable ErrorLimits ses,
+      @Nullable PathAllocation allocation,
+      @Nullable BigFraction maxLoss,
+      @Nullable Long maxDelayMs,
+      @Nullable Long maxJitterMicros) {
+    this(lengthMs, es, ses, allocation, maxLoss, maxDelayMs, maxJitterMicros, null);
+  }
 
   /** Limits with none on delay variation. */
   public AcceptanceLimits(
@@ -43,6 +58,7 @@ public record AcceptanceLimits(
 
   /** The same limits for a test that lasts as long as its data. */
   AcceptanceLimits forDataSoFar() {
-    return new AcceptanceLimits(0, es, ses, allocation, maxLoss, maxDelayMs, maxJitterMicros);
+    return new AcceptanceLimits(
+        0, es, ses, allocation, maxLoss, maxDelayMs, maxJitterMicros, maxBer);
   }
 }

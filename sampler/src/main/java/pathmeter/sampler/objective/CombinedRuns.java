@@ -14,6 +14,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.observation.TestSignal;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Cause;
 import pathmeter.sampler.rule.Caveats;
 import pathmeter.sampler.rule.Counter;
@@ -115,7 +117,25 @@ public final class CombinedRuns {
         notes(),
         new CombinedCaveats(runs, timeline).caveats(withNewTime()),
         traffic(),
-        ProbeDetails.of(withNewTime().stream().map(Measurement::probes).toList()));
+        ProbeDetails.of(withNewTime().stream().map(Measurement::probes).toList()),
+        bits());
+  }
+
+  /** The bits are known only if every run counted them, and no time is counted twice. */
+  private @Nullable BitCount bits() {
+    BitCount sum = new BitCount(0, 0, 0);
+    for (Measurement run : runs) {
+      BitCount own = run.bits();
+      if (own == null || overlapMs > 0) {
+        return null;
+      }
+      sum =
+          new BitCount(
+              sum.bits() + own.bits(),
+              sum.errors() + own.errors(),
+              sum.outOfSyncMs() + own.outOfSyncMs());
+    }
+    return sum;
   }
 
   private TrafficTotals traffic() {
@@ -210,7 +230,10 @@ public final class CombinedRuns {
         last.intervalMs(),
         runs.stream().mapToLong(run -> run.circuit().statusResolutionMs()).max().orElse(0),
         last.discardEligible(),
-        runs.stream().flatMap(run -> run.circuit().nonStandard().stream()).distinct().toList());
+        runs.stream().flatMap(run -> run.circuit().nonStandard().stream()).distinct().toList(),
+        runs.stream().allMatch(run -> run.circuit().signal().equals(last.signal()))
+            ? last.signal()
+            : TestSignal.UNKNOWN);
   }
 
   /** A counter is known only if every run that measured anything knows it. */

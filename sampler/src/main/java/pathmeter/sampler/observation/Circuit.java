@@ -22,15 +22,46 @@ public record Circuit(
     long intervalMs,
     long statusResolutionMs,
     boolean discardEligible,
-    List<String> nonStandard) {
+    List<String> nonStandard,
+    TestSignal signal) {
 
   public Circuit {
     nonStandard = List.copyOf(nonStandard);
   }
 
+  /** A circuit whose test signal is not known. */
+  public Circuit(
+      String name,
+      String link,
+      String via,
+      Track track,
+      long intervalMs,
+      long statusResolutionMs,
+      boolean discardEligible,
+      List<String> nonStandard) {
+    this(
+        name,
+        link,
+        via,
+        track,
+        intervalMs,
+        statusResolutionMs,
+        discardEligible,
+        nonStandard,
+        TestSignal.UNKNOWN);
+  }
+
   public Circuit named(String otherName) {
     return new Circuit(
-        otherName, link, via, track, intervalMs, statusResolutionMs, discardEligible, nonStandard);
+        otherName,
+        link,
+        via,
+        track,
+        intervalMs,
+        statusResolutionMs,
+        discardEligible,
+        nonStandard,
+        signal);
   }
 
   /** A circuit with nothing to add about resolution, DE or settings. */

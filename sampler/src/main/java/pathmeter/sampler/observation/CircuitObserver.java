@@ -18,6 +18,14 @@ public interface CircuitObserver {
   /** Tells more of the probe sent at {@code sentMs}. It changes no span. */
   default void probeEvent(long sentMs, ProbeEvent event) {}
 
+  /**
+   * Adds the bits that were compared with a test pattern in measured seconds, after their span. The
+   * wrong ones come as {@link Mark#BIT_ERRORS}.
+   *
+   * @param inSync false if errors may have gone uncounted: no signal, a slip, or no synchronisation
+   */
+  default void bits(long startMs, long endMs, long compared, boolean inSync) {}
+
   void bin(CounterBin bin);
 
   /**

@@ -30,6 +30,7 @@ final class CircuitJudge implements CircuitObserver {
   private final Map<Track, TrackJudge> tracks = new EnumMap<>(Track.class);
   private final Map<Mark, Long> marksBeforeData = new EnumMap<>(Mark.class);
   private final ProbeDetails details = new ProbeDetails();
+  private final BitStats bits;
   private Circuit circuit;
   private @Nullable BinJudge bins;
   private @Nullable BlockJudge blocks;
@@ -43,6 +44,7 @@ final class CircuitJudge implements CircuitObserver {
     this.judge = judge;
     this.scope = scope;
     this.circuit = circuit;
+    bits = new BitStats(scope);
   }
 
   void describe(Circuit update) {
@@ -81,6 +83,11 @@ final class CircuitJudge implements CircuitObserver {
       long intervalMs = circuit.intervalMs() > 0 ? circuit.intervalMs() : Durations.SECOND_MS;
       details.add(event, scope.wallMs(sentMs), intervalMs, judge.segmentLimit());
     }
+  }
+
+  @Override
+  public void bits(long startMs, long endMs, long compared, boolean inSync) {
+    bits.add(startMs, endMs, compared, inSync);
   }
 
   @Override
@@ -284,7 +291,8 @@ final class CircuitJudge implements CircuitObserver {
             notes,
             caveats,
             TrafficTotals.NONE,
-            ProbeDetails.of(List.of(details))));
+            ProbeDetails.of(List.of(details)),
+            rule == Rule.SES ? bits.count(timeline.totals(), counters) : null));
   }
 
   /** The measurement from counter bins or blocks of traffic; null if the rule reads neither. */

@@ -18,6 +18,7 @@ import pathmeter.sampler.observation.DelaySummary;
  *     other way round; under {@code connectivity} for {@code ses} on probes; likewise between
  *     {@code loss} and {@code ses} for equipment that counts frames
  * @param bins set when the figures come from the equipment's counter bins
+ * @param bits null unless the bits of a bit error test were counted throughout
  * @param notes what a reader must know to trust the figures, as sentences
  */
 public record Measurement(
@@ -39,7 +40,52 @@ public record Measurement(
     List<String> notes,
     Caveats caveats,
     TrafficTotals traffic,
-    ProbeDetails probes) {
+    ProbeDetails probes,
+    @Nullable BitCount bits) {
+
+  /** A measurement that is not of a bit error test. */
+  public Measurement(
+      Circuit circuit,
+      Rule rule,
+      long startMs,
+      long endMs,
+      Totals totals,
+      Totals withoutExclusions,
+      long outageCount,
+      List<Outage> outages,
+      List<Segment> timeline,
+      boolean complete,
+      Map<Counter, Long> counters,
+      DelaySummary delay,
+      List<TrendPoint> trend,
+      @Nullable Totals otherRule,
+      @Nullable Bins bins,
+      List<String> notes,
+      Caveats caveats,
+      TrafficTotals traffic,
+      ProbeDetails probes) {
+    this(
+        circuit,
+        rule,
+        startMs,
+        endMs,
+        totals,
+        withoutExclusions,
+        outageCount,
+        outages,
+        timeline,
+        complete,
+        counters,
+        delay,
+        trend,
+        otherRule,
+        bins,
+        notes,
+        caveats,
+        traffic,
+        probes,
+        null);
+  }
 
   /** A measurement without caveats, and without counts of the users' traffic. */
   public Measurement(
@@ -101,7 +147,8 @@ public record Measurement(
         notes,
         other,
         traffic,
-        probes);
+        probes,
+        bits);
   }
 
   /** Null with fewer than two round trips. */

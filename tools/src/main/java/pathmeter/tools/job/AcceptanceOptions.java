@@ -1,7 +1,9 @@
 package pathmeter.tools.job;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Stack;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.ErrorLimits;
 import pathmeter.sampler.objective.PathAllocation;
+import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
@@ -25,6 +28,10 @@ import picocli.CommandLine.Spec;
 final class AcceptanceOptions {
   private static final List<Duration> USUAL_LENGTHS =
       List.of(Duration.ofMinutes(15), Duration.ofHours(2), Duration.ofHours(24));
+  private static final BigDecimal MIN_BER = new BigDecimal("1e-15");
+
+  /** From this ratio on, a second is severely errored (G.821). */
+  private static final BigDecimal MAX_BER = new BigDecimal("1e-3");
 
   @Option(
       names = "--accept",
@@ -80,6 +87,13 @@ final class AcceptanceOptions {
           "The most delay variation that is accepted, such as 0.5ms: the 99.9th percentile of the round trip less its minimum. Default: any.")
   private @Nullable String maxJitter;
 
+  @Option(
+      names = "--max-ber",
+      paramLabel = "RATIO",
+      description =
+          "For prbs: the highest bit error ratio that is accepted, such as 1e-9. Showing it takes at least 3/RATIO bits. Default: any.")
+  private @Nullable String maxBer;
+
   @Spec private @Nullable CommandSpec spec;
 
   /** Keeps a bare {@code --accept} from taking the endpoint or file after it as its length. */
@@ -129,7 +143,30 @@ final class AcceptanceOptions {
         maxDelay == null ? null : maxDelay.toMillis(),
         maxJitter == null
             ? null
-            : BadOption.parse("--max-jitter", maxJitter, Durations::parseMicros));
+            : BadOption.parse("--max-jitter", maxJitter, Durations::parseMicros),
+        maxBer == null ? null : BadOption.parse("--max-ber", maxBer, AcceptanceOptions::parseBer));
+  }
+
+  @Nullable BitRate pathRate() {
+    return pathRate;
+  }
+
+  private static BigDecimal parseBer(String text) {
+    String plain =
+        text.strip().toLowerCase(Locale.ROOT).replace(',', '.').replaceFirst("^10\\^", "1e");
+    if (plain.startsWith("10e")) {
+      throw new BadInputException(
+          "'"
+              + text
+              + "' is ten times what it is often taken for. Write one digit before the e, as in 1e-9");
+    }
+    if (plain.matches("\\d{1,9}(\\.\\d{1,18})?(e-\\d{1,3})?")) {
+      BigDecimal ratio = new BigDecimal(plain);
+      if (ratio.compareTo(MIN_BER) >= 0 && ratio.compareTo(MAX_BER) <= 0) {
+        return ratio;
+      }
+    }
+    throw new BadInputException("'" + text + "' is not a ratio from 1e-15 to 1e-3, such as 1e-9");
   }
 
   static boolean isUsualLength(long lengthMs) {
@@ -174,7 +211,7 @@ final class AcceptanceOptions {
     for (OptionSpec option : spec.options()) {
       if (!option.originalStringValues().isEmpty()) {
         throw BadOption.among(
-            "limits on loss, delay, jitter, ES and SES belong to an acceptance test: add --accept",
+            "limits on loss, delay, jitter, bit errors, ES and SES belong to an acceptance test: add --accept",
             option.longestName());
       }
     }

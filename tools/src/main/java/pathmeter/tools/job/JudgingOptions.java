@@ -18,6 +18,7 @@ import pathmeter.sampler.objective.Terms;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.time.Schedule;
+import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
 import picocli.CommandLine.Mixin;
@@ -146,6 +147,11 @@ public final class JudgingOptions {
    * @param runLength how long the run was meant to last; null for no end
    */
   public Basis basisOfRun(JudgingOptions stored, @Nullable Duration runLength) {
+    return basisOfRun(stored, runLength, null);
+  }
+
+  /** The same for a link that may have a committed rate. */
+  Basis basisOfRun(JudgingOptions stored, @Nullable Duration runLength, @Nullable BitRate cir) {
     List<DeclaredWindow> windows = time.windows(stored.time);
     Schedule schedule = TimeOptions.schedule(windows);
     Terms terms = terms(schedule, acceptance.limits(runLength));
@@ -155,7 +161,7 @@ public final class JudgingOptions {
         slowRepairs,
         windows,
         zone(),
-        labels.labels(),
+        labels.labels(acceptance.pathRate(), cir),
         nonStandard(terms),
         warnings(terms));
   }

@@ -51,7 +51,7 @@ final class LabelOptions {
       description = "A PNG or JPEG of at most 1 MB, for the head of the HTML report.")
   private @Nullable Path logo;
 
-  Labels labels() {
+  Labels labels(@Nullable BitRate pathRate, @Nullable BitRate cir) {
     if (lineRate != null && lineRate.bitsPerSecond() == 0) {
       throw BadOption.of("--line-rate", "must be above 0");
     }
@@ -64,6 +64,8 @@ final class LabelOptions {
         unlessBlank(order),
         unlessBlank(farSite),
         lineRate,
+        pathRate,
+        cir,
         logo == null ? null : Logo.read(logo));
   }
 

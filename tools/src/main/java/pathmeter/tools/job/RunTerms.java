@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.BitRate;
 
 /**
  * How a run is judged. It is resolved without the options of its links, so a report needs no
@@ -81,14 +82,19 @@ public record RunTerms(@Nullable Duration length, List<LinkTerms> links) {
 
   private static LinkTerms link(
       Settings link, JudgingOptions own, Settings later, @Nullable Duration length) {
-    Basis asRun = link.checked(() -> own.basisOfRun(own, length));
+    String committed = link.value("cir");
+    BitRate cir =
+        committed == null
+            ? null
+            : link.checked(() -> BadOption.parse("--cir", committed, BitRate::parse));
+    Basis asRun = link.checked(() -> own.basisOfRun(own, length, cir));
     Settings merged = link.overlaidWith(later);
     JudgingOptions options = later.isEmpty() ? null : merged.applyTo(new JudgingOptions());
     return new LinkTerms(
         link.value(Job.NAME),
         String.valueOf(link.value(Settings.ENDPOINT)),
         Objects.requireNonNullElse(link.value("via"), "auto"),
-        options == null ? asRun : merged.checked(() -> options.basisOfRun(own, length)),
+        options == null ? asRun : merged.checked(() -> options.basisOfRun(own, length, cir)),
         asRun,
         link);
   }

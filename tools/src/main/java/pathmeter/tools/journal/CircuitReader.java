@@ -79,6 +79,10 @@ final class CircuitReader {
             entry.number("from"), entry.number("to"), entry.number("ms"), entry.text("reason")));
   }
 
+  void bits(JournalRecord entry) {
+    ComparedBits.from(entry).tell(judge);
+  }
+
   void growBin(long moreSeconds) {
     if (latestBin != null) {
       bin(BinCoding.grown(latestBin, moreSeconds));

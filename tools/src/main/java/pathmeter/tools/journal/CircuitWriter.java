@@ -31,6 +31,7 @@ final class CircuitWriter implements CircuitObserver {
   private final Map<Long, CounterBin> bins = new LinkedHashMap<>();
   private final Map<Map.Entry<Long, String>, Trouble> doubts = new LinkedHashMap<>();
   private final List<FrameCounts> frames = new ArrayList<>();
+  private final List<ComparedBits> bits = new ArrayList<>();
   private final EventCoding events;
   private final SlowestDelays slowestOfRun = new SlowestDelays();
   private SlowestDelays slowest = new SlowestDelays();
@@ -108,6 +109,23 @@ final class CircuitWriter implements CircuitObserver {
 
   void writeEvents(long atMs, FieldBuilder entries) {
     events.write(declaration.id(), atMs, entries);
+  }
+
+  @Override
+  public void bits(long startMs, long endMs, long compared, boolean inSync) {
+    long keptEndMs = Math.min(endMs, runEndMs);
+    if (keptEndMs > startMs) {
+      ComparedBits kept =
+          new ComparedBits(
+              startMs, keptEndMs, compared * (keptEndMs - startMs) / (endMs - startMs), inSync);
+      kept.addTo(bits);
+      kept.tell(judge);
+    }
+  }
+
+  void writeBits(List<Map<String, Object>> entries) {
+    bits.forEach(each -> entries.add(each.fields(declaration.id())));
+    bits.clear();
   }
 
   @Override

@@ -2,7 +2,9 @@ package pathmeter.tools.journal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.TestSignal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.units.Words;
 
@@ -26,6 +28,12 @@ public record Declaration(int id, int linkIndex, Circuit circuit) {
     fields.put("status_resolution_ms", circuit.statusResolutionMs());
     fields.put("de", circuit.discardEligible());
     fields.put("non_standard", circuit.nonStandard());
+    TestSignal signal = circuit.signal();
+    fields.put("probe_octets", signal.probeOctets());
+    fields.put("dscp", signal.dscp());
+    fields.put("pattern", signal.pattern());
+    fields.put("pattern_rate", signal.patternRate());
+    fields.values().removeIf(Objects::isNull);
     return fields;
   }
 
@@ -41,6 +49,11 @@ public record Declaration(int id, int linkIndex, Circuit circuit) {
             fields.number("interval_ms"),
             fields.number("status_resolution_ms"),
             fields.flag("de"),
-            fields.texts("non_standard")));
+            fields.texts("non_standard"),
+            new TestSignal(
+                fields.has("probe_octets") ? (int) fields.number("probe_octets") : null,
+                fields.has("dscp") ? (int) fields.number("dscp") : null,
+                fields.has("pattern") ? fields.text("pattern") : null,
+                fields.has("pattern_rate") ? fields.number("pattern_rate") : null)));
   }
 }

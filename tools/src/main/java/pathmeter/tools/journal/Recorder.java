@@ -27,6 +27,7 @@ public final class Recorder {
   static final String BINS = "bins";
   static final String FRAMES = "frames";
   static final String DOUBTS = "doubts";
+  static final String BITS = "bits";
   static final String STEPS = "steps";
   static final String EVENTS = "events";
   static final String SLOWEST = "slowest";
@@ -217,11 +218,8 @@ public final class Recorder {
       put(fields, BINS, part, (writer, entries) -> writer.writeBins(atMs, entries));
       put(fields, FRAMES, part, (writer, entries) -> writer.writeFrames(atMs, entries));
       put(fields, EVENTS, part, (writer, entries) -> writer.writeEvents(atMs, entries));
-      List<Map<String, Object>> doubts = new ArrayList<>();
-      part.forEach(writer -> writer.writeDoubts(doubts));
-      if (!doubts.isEmpty()) {
-        fields.put(DOUBTS, doubts);
-      }
+      putObjects(fields, DOUBTS, part, CircuitWriter::writeDoubts);
+      putObjects(fields, BITS, part, CircuitWriter::writeBits);
       if (stepMs > 0 && stepsUntilMs != NO_STEPS) {
         putSteps(fields, part, atMs, stepsUntilMs);
       }
@@ -299,6 +297,18 @@ public final class Recorder {
     String text = entries.text();
     if (!text.isEmpty()) {
       fields.put(name, text);
+    }
+  }
+
+  private static void putObjects(
+      Map<String, Object> fields,
+      String name,
+      List<CircuitWriter> writers,
+      BiConsumer<CircuitWriter, List<Map<String, Object>>> write) {
+    List<Map<String, Object>> entries = new ArrayList<>();
+    writers.forEach(writer -> write.accept(writer, entries));
+    if (!entries.isEmpty()) {
+      fields.put(name, entries);
     }
   }
 

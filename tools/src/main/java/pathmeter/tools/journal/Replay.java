@@ -126,6 +126,12 @@ public final class Replay implements Consumer<JournalRecord> {
         reader.doubt(doubt);
       }
     }
+    for (JournalRecord bits : record.objects(Recorder.BITS)) {
+      CircuitReader reader = reader(bits.number("id"));
+      if (reader != null) {
+        reader.bits(bits);
+      }
+    }
     if (record.has(Recorder.STEPS)) {
       readSteps(new FieldScanner(record.text(Recorder.STEPS)), atMs);
     }

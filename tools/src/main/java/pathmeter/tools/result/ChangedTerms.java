@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.objective.Terms;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.units.Durations;
@@ -97,6 +98,7 @@ public final class ChangedTerms {
             path -> "with an ES ratio of " + Ratios.percentUp(path.referenceEsRatio())));
     all.put("max-loss", test.maxLoss() == null ? "0.1 %" : Ratios.percentUp(test.maxLoss()));
     all.put("max-delay", orNone(test.maxDelayMs(), Durations::format));
+    all.put("max-ber", orNone(test.maxBer(), BitCount::text));
     all.put("max-jitter", orNone(test.maxJitterMicros(), micros -> Formats.millis(micros) + "ms"));
   }
 

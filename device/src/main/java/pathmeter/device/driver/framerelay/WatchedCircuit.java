@@ -10,6 +10,7 @@ import pathmeter.protocol.framerelay.Q922;
 import pathmeter.protocol.lmi.LmiUser;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
+import pathmeter.sampler.observation.TestSignal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Words;
@@ -129,7 +130,10 @@ final class WatchedCircuit {
                 probed ? probing.intervalMs() : 0,
                 declaredListed ? resolutionMs : 0,
                 probed && settings.discardEligible(),
-                nonStandard(probed)));
+                nonStandard(probed),
+                probed && method != null
+                    ? new TestSignal(pvc.minFrameOctets(), null, null, null)
+                    : TestSignal.UNKNOWN));
   }
 
   private List<String> nonStandard(boolean probed) {

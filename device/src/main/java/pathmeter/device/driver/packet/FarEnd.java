@@ -12,6 +12,7 @@ import pathmeter.device.driver.packet.PacketSettings.Target;
 import pathmeter.device.driver.probe.LossDirection;
 import pathmeter.device.driver.probe.ProbeTarget;
 import pathmeter.device.loop.Loop;
+import pathmeter.device.transport.Endpoint;
 import pathmeter.device.transport.Endpoint.Kind;
 import pathmeter.device.transport.packet.Packet;
 import pathmeter.device.transport.packet.PacketAddress;
@@ -25,6 +26,7 @@ import pathmeter.sampler.observation.Mark;
 import pathmeter.sampler.observation.Observer;
 import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.TestSignal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.units.Words;
 
@@ -130,7 +132,12 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
                 settings.intervalMs(),
                 0,
                 false,
-                settings.nonStandard()));
+                settings.nonStandard(),
+                new TestSignal(
+                    settings.octetsTo(target),
+                    target.endpoint().kind() == Endpoint.Kind.ETH ? null : settings.dscp(),
+                    null,
+                    null)));
     return observer;
   }
 

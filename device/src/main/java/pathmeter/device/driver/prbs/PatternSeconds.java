@@ -156,6 +156,11 @@ final class PatternSeconds {
   private void measured(PatternSecond second, long endMs) {
     Signal signal = Signal.second(second.errored(), second.severelyErrored(), false, false);
     span(signal, reportedMs, endMs, 1);
+    observer.bits(
+        reportedMs,
+        endMs,
+        second.bits(),
+        second.bits() > 0 && !second.outOfSync() && second.slips() == 0);
     measuredUntilMs = endMs;
     reportedMs = endMs;
     bits += second.bits();

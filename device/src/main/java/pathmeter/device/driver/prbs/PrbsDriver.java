@@ -15,6 +15,7 @@ import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Transport;
 import pathmeter.protocol.prbs.PatternChecker;
 import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.TestSignal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.units.Words;
 
@@ -155,7 +156,11 @@ public final class PrbsDriver implements Driver {
 
     private PatternSeconds begin() {
       context.opened();
-      Circuit circuit = Circuit.of(NAME, line.name(), NAME, Track.SECONDS, 0);
+      TestSignal signal =
+          new TestSignal(
+              null, null, Words.of(settings.pattern()), settings.octetsPerSecond(line) * Byte.SIZE);
+      Circuit circuit =
+          new Circuit(NAME, line.name(), NAME, Track.SECONDS, 0, 0, false, List.of(), signal);
       long nowMs = loop.nowMs();
       timer.lateAfter(nowMs + PatternPacer.TICK_MS);
       seconds = new PatternSeconds(checker, context.observer().circuit(circuit), nowMs);

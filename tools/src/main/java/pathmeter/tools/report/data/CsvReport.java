@@ -7,6 +7,7 @@ import static pathmeter.tools.text.Formats.seconds;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -22,6 +23,7 @@ import pathmeter.sampler.estimate.MoEstimate;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Objective;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
@@ -36,6 +38,7 @@ import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.Runs;
 import pathmeter.tools.result.SampledResult;
+import pathmeter.tools.result.SetupFacts;
 import pathmeter.tools.text.Formats;
 
 /** Tables for spreadsheets. Ratios run from 0 to 1, and what is unknown is an empty cell. */
@@ -89,6 +92,9 @@ public final class CsvReport {
     table.add("far_site", circuit -> circuit.basis().labels().farSite());
     table.add(
         "line_rate_bps", circuit -> circuit.basis().labels().lineRate(), BitRate::bitsPerSecond);
+    table.add("probe_octets", CsvReport::measurement, it -> it.circuit().signal().probeOctets());
+    table.add("bits", SetupFacts::bits, BitCount::bits);
+    table.add("bit_error_ratio", SetupFacts::bits, it -> BigDecimal.valueOf(it.ratio()));
     table.write(report.circuits()::stream, out);
   }
 

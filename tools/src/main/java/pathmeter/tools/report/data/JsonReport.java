@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Terms;
+import pathmeter.sampler.observation.TestSignal;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.DeclaredWindow;
 import pathmeter.tools.job.Labels;
@@ -16,6 +18,7 @@ import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.result.InputSummary;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
+import pathmeter.tools.result.SetupFacts;
 import pathmeter.tools.result.Source;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.JsonObject;
@@ -88,7 +91,34 @@ public final class JsonReport {
         .put("non_standard", circuit.nonStandard())
         .put("notes", circuit.notes())
         .put("title", title)
-        .put("labels", labels(circuit.basis().labels()));
+        .put("labels", labels(circuit.basis().labels()))
+        .put(
+            "test_signal",
+            circuit instanceof ContinuousResult result
+                ? signal(result.measurement().circuit().signal())
+                : null)
+        .put("bit_error_test", bits(SetupFacts.bits(circuit)));
+  }
+
+  private static @Nullable JsonObject signal(TestSignal signal) {
+    return signal.equals(TestSignal.UNKNOWN)
+        ? null
+        : new JsonObject()
+            .put("probe_octets", signal.probeOctets())
+            .put("dscp", signal.dscp())
+            .put("pattern", signal.pattern())
+            .put("pattern_rate_bps", signal.patternRate());
+  }
+
+  private static @Nullable JsonObject bits(@Nullable BitCount count) {
+    return count == null
+        ? null
+        : new JsonObject()
+            .put("bits", count.bits())
+            .put("errors", count.errors())
+            .put("ratio", count.ratio())
+            .put("ratio_upper_bound", count.upperBound())
+            .put("out_of_sync_seconds", Formats.seconds(count.outOfSyncMs()));
   }
 
   private static JsonObject labels(Labels labels) {

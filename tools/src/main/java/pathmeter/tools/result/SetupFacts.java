@@ -1,0 +1,100 @@
+package pathmeter.tools.result;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.TestSignal;
+import pathmeter.sampler.rule.BitCount;
+import pathmeter.sampler.units.Durations;
+import pathmeter.tools.job.Labels;
+import pathmeter.tools.text.Line;
+
+/**
+ * What was tested and with what, in a customer's words. What the run did not record is left out.
+ */
+public final class SetupFacts {
+  private SetupFacts() {}
+
+  /** The line rate, or else the nearest rate that the run knows, under its own name. */
+  public static @Nullable Line rate(CircuitResult circuit) {
+    Labels labels = circuit.basis().labels();
+    if (labels.lineRate() != null) {
+      return new Line("Line rate", rate(labels.lineRate().bitsPerSecond()));
+    }
+    if (labels.pathRate() != null) {
+      return new Line("Path rate", rate(labels.pathRate().bitsPerSecond()));
+    }
+    return labels.cir() == null
+        ? null
+        : new Line("Committed rate", rate(labels.cir().bitsPerSecond()));
+  }
+
+  /** The probes' size, interval and class: {@code 84-byte IP packets, one every 1s, …}. */
+  public static @Nullable String probes(CircuitResult result) {
+    Circuit circuit = watched(result);
+    if (circuit == null || circuit.intervalMs() == 0) {
+      return null;
+    }
+    TestSignal signal = circuit.signal();
+    String unit =
+        signal.dscp() != null
+            ? "IP packets"
+            : circuit.via().equals("eth") ? "Ethernet payloads" : "frames";
+    return (signal.probeOctets() == null ? "" : signal.probeOctets() + "-byte " + unit + ", ")
+        + "one every "
+        + Durations.format(circuit.intervalMs())
+        + (signal.dscp() == null ? "" : ", traffic class (DSCP) " + signal.dscp());
+  }
+
+  /** A bit error test's pattern and the rate at which it was sent. */
+  public static @Nullable String pattern(CircuitResult result) {
+    Circuit circuit = watched(result);
+    TestSignal signal = circuit == null ? TestSignal.UNKNOWN : circuit.signal();
+    if (signal.pattern() == null || signal.patternRate() == null) {
+      return null;
+    }
+    return "%s (%s-random bits, ITU-T O.150), sent at %s"
+        .formatted(
+            signal.pattern().toUpperCase(Locale.ROOT),
+            signal.pattern().equals("qrss") ? "quasi" : "pseudo",
+            rate(signal.patternRate()));
+  }
+
+  /** The bits of a bit error test; null for other tests, and for a journal that lacks them. */
+  public static @Nullable BitCount bits(CircuitResult result) {
+    return result instanceof ContinuousResult continuous ? continuous.measurement().bits() : null;
+  }
+
+  /** The errors, the bits and the ratio as one phrase. */
+  public static String describe(BitCount count) {
+    return "%s in %s bits: a ratio %s%s"
+        .formatted(
+            count.errors() == 0 ? "none" : grouped(count.errors()),
+            grouped(count.bits()),
+            count.errors() == 0 ? count.text() + ", with 95 % confidence" : "of " + count.text(),
+            count.outOfSyncMs() == 0
+                ? ""
+                : "; errors could not be counted for "
+                    + Durations.format(count.outOfSyncMs())
+                    + " out of sync");
+  }
+
+  /** A count in groups of three digits, with spaces at which no line breaks. */
+  public static String grouped(long count) {
+    return String.format(Locale.ROOT, "%,d", count).replace(',', '\u00a0');
+  }
+
+  private static String rate(long bitsPerSecond) {
+    int thousands = Math.min(3, (Long.toString(bitsPerSecond).length() - 1) / 3);
+    return BigDecimal.valueOf(bitsPerSecond, 3 * thousands).stripTrailingZeros().toPlainString()
+        + List.of(" bit/s", " kbit/s", " Mbit/s", " Gbit/s").get(thousands);
+  }
+
+  private static @Nullable Circuit watched(CircuitResult result) {
+    return result instanceof ContinuousResult continuous
+        ? continuous.measurement().circuit()
+        : null;
+  }
+}
