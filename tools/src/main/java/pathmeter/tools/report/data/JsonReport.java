@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Terms;
@@ -89,7 +90,7 @@ public final class JsonReport {
         .put("exclusions", JsonObject.lazily(circuit.basis().windows(), JsonReport::exclusion))
         .put("method", circuit.method())
         .put("non_standard", circuit.nonStandard())
-        .put("notes", circuit.notes())
+        .put("notes", Stream.concat(circuit.notes().stream(), circuit.advice().stream()).toList())
         .put("title", title)
         .put("labels", labels(circuit.basis().labels()))
         .put(
