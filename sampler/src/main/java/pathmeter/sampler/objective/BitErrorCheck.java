@@ -5,7 +5,7 @@ import pathmeter.sampler.objective.Acceptance.Check;
 import pathmeter.sampler.objective.Acceptance.Outcome;
 import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Measurement;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 
 /** Holds the bit error ratio against its limit. Too few bits cannot keep it. */
 final class BitErrorCheck {
@@ -25,7 +25,7 @@ final class BitErrorCheck {
       return new Check(NAME, count.text(), limit, ifOver);
     }
     if (count.outOfSyncMs() > 0) {
-      String value = "not known for " + Durations.format(count.outOfSyncMs()) + " out of sync";
+      String value = "not known for " + Rounded.time(count.outOfSyncMs()) + " out of sync";
       return new Check(NAME, value, limit, Outcome.PROVISIONAL);
     }
     if (count.upperBound() > maxBer.doubleValue()) {

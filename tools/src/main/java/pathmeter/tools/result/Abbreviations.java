@@ -40,12 +40,20 @@ public final class Abbreviations {
 
   private Abbreviations() {}
 
+  /** Those that a text holds. */
+  public static List<String> in(String text) {
+    return WORD.matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .filter(MEANINGS::containsKey)
+        .toList();
+  }
+
   /** A line that explains those in these texts; none if they hold none. */
   public static List<Line> key(Stream<String> texts) {
     String key =
         texts
-            .flatMap(text -> WORD.matcher(text).results().map(MatchResult::group))
-            .filter(MEANINGS::containsKey)
+            .flatMap(text -> in(text).stream())
             .distinct()
             .sorted()
             .map(word -> word + ": " + MEANINGS.get(word))

@@ -494,8 +494,13 @@ public final class ContinuousFacts extends CircuitFacts {
   }
 
   private void addPattern() {
+    String pattern = SetupFacts.pattern(result);
+    lines.addAll("Test pattern", pattern == null ? List.of() : List.of(pattern));
+    SetupFacts.bitErrors(result).forEach(line -> lines.add(line.label(), line.text()));
     List<String> parts = new ArrayList<>();
-    addIfAny(parts, Counter.BIT_ERRORS, "bit error", "bit errors");
+    if (measurement.bits() == null) {
+      addIfAny(parts, Counter.BIT_ERRORS, "bit error", "bit errors");
+    }
     addIfAny(parts, Counter.SLIPS, "slip", "slips");
     addIfAny(parts, Counter.SYNC_LOSSES, "loss of sync", "losses of sync");
     addLine("Pattern", parts);

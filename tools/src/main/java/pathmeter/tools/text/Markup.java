@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 
 /**
  * Writes HTML, SVG or XML as a stream. All text and every attribute value is escaped, and there is
@@ -15,6 +16,8 @@ import java.util.Deque;
 public final class Markup {
   private final Writer out;
   private final Deque<String> open = new ArrayDeque<>();
+
+  private Consumer<String> onText = text -> {};
 
   private Markup(Writer out, String prologue) {
     this.out = out;
@@ -54,8 +57,14 @@ public final class Markup {
     return this;
   }
 
+  /** Has a listener told of all text from here on. */
+  public void onText(Consumer<String> listener) {
+    onText = listener;
+  }
+
   /** Text. Line breaks are kept; other control characters are spelled out. */
   public Markup text(String text) {
+    onText.accept(text);
     String[] lines = text.split("\r\n|\r|\n", -1);
     for (int i = 0; i < lines.length; i++) {
       write(i == 0 ? "" : "\n");

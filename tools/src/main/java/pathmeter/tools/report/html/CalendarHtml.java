@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.State;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.report.html.HtmlTable.Column;
 import pathmeter.tools.result.CalendarRow;
@@ -35,8 +35,8 @@ record CalendarHtml(Markup page, Measurement measurement, ZoneId zone) {
       table("month", rows(ChronoUnit.MONTHS), row -> YearMonth.from(row.start()).toString());
     }
     if (runMs > MAX_BY_DAY_MS && !everything) {
-      HtmlPage.aside(page, "The run is too long for a table by day; --details adds one.");
-    } else if (runMs > 0) {
+      HtmlPage.aside(page, "The run is too long for a table by day.");
+    } else if (runMs > (everything ? 0 : DAY_MS)) {
       List<CalendarRow> days = rows(ChronoUnit.DAYS);
       table("day", runMs > SHORT_RUN_MS && !everything ? joinCleanDays(days) : days, this::day);
       HtmlPage.aside(
@@ -91,14 +91,15 @@ record CalendarHtml(Markup page, Measurement measurement, ZoneId zone) {
     List<Column<CalendarRow>> columns = new ArrayList<>();
     columns.add(new Column<>(Formats.capitalised(unit), unit.equals("day") ? "wraps" : "", name));
     columns.add(new Column<>("Availability", "number", row -> percent(row.availability())));
-    columns.add(new Column<>("Coverage", "number", row -> percent(Figures.coverage(row.totals()))));
+    columns.add(
+        new Column<>("Time measured", "number", row -> percent(Figures.coverage(row.totals()))));
     for (State state : State.values()) {
       if (state == State.UNAVAILABLE || measurement.totals().ms(state) > 0) {
         columns.add(
             new Column<>(
                 Formats.capitalised(Words.of(state)),
                 "number wraps optional",
-                row -> Durations.format(row.totals().ms(state))));
+                row -> Rounded.time(row.totals().ms(state))));
       }
     }
     if (measurement.bins() == null) {
@@ -114,6 +115,6 @@ record CalendarHtml(Markup page, Measurement measurement, ZoneId zone) {
   }
 
   private static String percent(@Nullable BigFraction share) {
-    return share == null ? "–" : Formats.percent(share);
+    return share == null ? "–" : Formats.percent(share, null);
   }
 }

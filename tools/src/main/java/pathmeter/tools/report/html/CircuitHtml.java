@@ -28,12 +28,16 @@ interface CircuitHtml {
   /** The figures that stand beside the objective on the first page; availability comes first. */
   List<Figure> figures();
 
-  /** How it was measured and judged. */
+  /** How it was measured and judged, beyond its rule. */
   List<Line> method();
 
   /** The one picture for the first page. */
   void writeOverview(Markup page);
 
-  /** Plots and tables; long lists are cut short unless {@code everything} is set. */
-  void writeDetails(Markup page, boolean everything);
+  /**
+   * Plots and tables; long lists are cut short unless {@code everything} is set.
+   *
+   * @param withOverview false if the first page has that picture
+   */
+  void writeDetails(Markup page, boolean everything, boolean withOverview);
 }

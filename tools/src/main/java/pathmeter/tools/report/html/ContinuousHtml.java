@@ -1,6 +1,7 @@
 package pathmeter.tools.report.html;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Period;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.Track;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Outage;
@@ -22,11 +24,12 @@ import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.Segment;
 import pathmeter.sampler.rule.State;
 import pathmeter.sampler.rule.Totals;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.tools.report.html.CircuitHtml.Figure;
 import pathmeter.tools.report.html.HtmlTable.Column;
 import pathmeter.tools.result.ContinuousFacts;
 import pathmeter.tools.result.ContinuousResult;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Line;
 import pathmeter.tools.text.Lines;
@@ -71,27 +74,52 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
     Totals totals = measurement().totals();
     long outages = measurement().outageCount();
     String atLeast = measurement().bins() == null || outages == 0 ? "" : "at least ";
-    return List.of(
-        availability(),
-        new Figure(
-            "Coverage",
-            Formats.percent(result.coverage()),
-            Durations.format(totals.measuredMs()) + " measured"),
+    List<Figure> figures = new ArrayList<>(List.of(availability()));
+    BitCount bits = measurement().bits();
+    // An acceptance test has the time measured among its checks.
+    if (bits == null || result.acceptance() == null) {
+      figures.add(
+          new Figure(
+              "Time measured",
+              Formats.percent(result.coverage(), null),
+              Rounded.time(totals.measuredMs())));
+    }
+    if (bits != null) {
+      figures.add(
+          new Figure(
+              "Bit error ratio",
+              bits.text(),
+              bits.outOfSyncMs() > 0 ? "while in sync" : Formats.count(bits.errors(), "error")));
+    }
+    figures.add(
         totals.measuredMs() == 0
             ? new Figure("Outages", "unknown", "nothing was measured")
             : new Figure(
-                "Outages",
-                atLeast + outages,
-                Durations.format(totals.unavailableMs()) + " unavailable"));
+                "Outages", atLeast + outages, Rounded.time(totals.unavailableMs()) + " down"));
+    return figures;
+  }
+
+  /** How much time was excluded, and how much of that was down; empty if there was none. */
+  List<String> excludedTime() {
+    Totals totals = measurement().totals();
+    long downMs = measurement().withoutExclusions().unavailableMs() - totals.unavailableMs();
+    return totals.excludedMs() == 0
+        ? List.of()
+        : List.of(
+            Rounded.time(totals.excludedMs())
+                + " in all, with "
+                + (downMs > 0 ? Rounded.time(downMs) + " of outages" : "no outage seen"));
   }
 
   /** The figure that was judged, so that it never seems to contradict the verdict above it. */
   private Figure availability() {
-    String whole = Formats.percent(result.availability());
+    String whole = Headline.availability(result.availability(), result);
     Period year = result.assessment().worstYear();
     if (year != null) {
       return new Figure(
-          "Worst year", Formats.percent(Figures.availability(year.totals())), whole + " in all");
+          "Worst year",
+          Headline.availability(Figures.availability(year.totals()), result),
+          whole + " in all");
     }
     Totals worst = Figures.leastFavourable(measurement());
     return new Figure(
@@ -99,11 +127,11 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
         whole,
         worst.equals(measurement().totals())
             ? Objects.requireNonNullElse(result.availabilityBasis(), "of the measured time")
-            : "or as low as " + Formats.percent(Figures.availability(worst)));
+            : "or as low as " + Headline.availability(Figures.availability(worst), result));
   }
 
   /** A bar for the downtime that the objective allows, filled as far as it is spent. */
-  void writeBudget(Markup page) {
+  private void writeBudget(Markup page) {
     Budget budget = result.assessment().budget();
     BigFraction share = budget == null ? null : budget.share();
     if (budget == null || share == null || measurement().totals().measuredMs() == 0) {
@@ -123,14 +151,11 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
   public List<Line> method() {
     Circuit circuit = measurement().circuit();
     Lines lines = new Lines();
-    lines.add("Rule", result.method());
-    if (probed() && circuit.intervalMs() > 0) {
-      lines.add("Probes", "one every " + Durations.format(circuit.intervalMs()));
-    }
+
     if (measurement().rule() == Rule.STATUS && circuit.statusResolutionMs() > 0) {
       lines.add(
           "Resolution",
-          "a change can show up to " + Durations.format(circuit.statusResolutionMs()) + " late");
+          "a change can show up to " + Rounded.exactTime(circuit.statusResolutionMs()) + " late");
     }
     if (result.objective() != null) {
       lines.add(
@@ -153,9 +178,12 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
     lines.add("Direction", direction());
     lines.add(
         "Figures",
-        "Availability is available time over measured time, and coverage is measured time over all"
-            + " time that is not excluded. Unmeasured time counts as neither up nor down. MO is the"
-            + " mean time between outages, MTTR their mean length and OI their number a year. Lambda is their number for each available hour, and mu the restorations for each unavailable one.");
+        "Availability is available time over measured time. Unmeasured time counts as neither up nor down.");
+    if (measurement().bits() != null) {
+      lines.add(
+          "Bit error ratio",
+          "The wrong bits over all bits compared with the pattern, in available and unavailable time alike. While the pattern is out of sync or there is no signal, no bits are compared and each second is severely errored. With no errors the ratio is given as the bound that so many bits show.");
+    }
     return lines.toList();
   }
 
@@ -181,27 +209,31 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
   }
 
   @Override
-  public void writeDetails(Markup page, boolean everything) {
-    page.element("h3", "Timeline");
-    writeOverview(page);
-    writeBudget(page);
+  public void writeDetails(Markup page, boolean everything, boolean withOverview) {
+    if (withOverview) {
+      writeOverview(page);
+    }
+    if (everything) {
+      writeBudget(page);
+    }
     TrendHtml.write(page, measurement(), period());
     writeOutages(page, everything);
     writeGaps(page, everything);
     if (measurement().complete()) {
       new CalendarHtml(page, measurement(), zone).write(everything);
     } else {
-      HtmlPage.aside(
-          page, "The lists hold only the latest events. 'pathmeter report' gives all, by day.");
+      HtmlPage.aside(page, "The lists hold only the latest events. ");
     }
   }
 
   private void writeOutages(Markup page, boolean everything) {
+    if (measurement().outageCount() == 0) {
+      return;
+    }
     page.element("h3", "Outages");
-    if (measurement().bins() != null && measurement().outageCount() > 0) {
+    if (measurement().bins() != null) {
       page.element("p", "The equipment's counter bins do not give the times of outages.");
-    } else if (measurement().totals().measuredMs() == 0) {
-      page.element("p", "Unknown: no time was measured.");
+
     } else {
       Function<Outage, String> causes = ContinuousFacts.causes(result);
       List<Column<Outage>> columns =
@@ -211,7 +243,7 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
                   "End",
                   "optional",
                   outage -> outage.ongoing() ? "not seen" : Formats.time(outage.endMs(), zone)),
-              new Column<>("Length", "number", outage -> Durations.format(outage.durationMs())),
+              new Column<>("Length", "number", outage -> length(outage.durationMs(), everything)),
               new Column<>(
                   "Cause",
                   "wraps",
@@ -221,12 +253,19 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
     }
   }
 
+  private static String length(long ms, boolean exact) {
+    return exact ? Rounded.exactTime(ms) : Rounded.time(ms);
+  }
+
   private void writeGaps(Markup page, boolean everything) {
+    if (measurement().totals().unmeasuredMs() == 0) {
+      return;
+    }
     List<Column<Segment>> columns =
         List.of(
             new Column<>("Start", "", gap -> Formats.time(gap.startMs(), zone)),
             new Column<>("End", "optional", gap -> Formats.time(gap.endMs(), zone)),
-            new Column<>("Length", "number", gap -> Durations.format(gap.durationMs())),
+            new Column<>("Length", "number", gap -> length(gap.durationMs(), everything)),
             new Column<>("Cause", "wraps", gap -> gap.cause().phrase()));
     page.element("h3", "Gaps in the measurement");
     writeLongest(page, "gaps", columns, result.gaps(), Segment::durationMs, everything);
@@ -240,13 +279,12 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
       ToLongFunction<T> length,
       boolean everything) {
     if (all.isEmpty()) {
-      page.element("p", measurement().complete() ? "None." : "None of late.");
+      page.element("p", "None of late.");
       return;
     }
     List<T> listed = everything ? all : ContinuousFacts.longest(all, length, MAX_LISTED);
     if (listed.size() < all.size()) {
-      HtmlPage.aside(
-          page, "The %d longest of %d; --details lists all.".formatted(listed.size(), all.size()));
+      HtmlPage.aside(page, "The %d longest  of %d.".formatted(listed.size(), all.size()));
     }
     HtmlTable.write(page, name, columns, listed, row -> false);
   }

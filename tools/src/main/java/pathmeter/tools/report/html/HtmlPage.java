@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.result.CircuitFacts;
+import pathmeter.tools.result.CircuitResult;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Line;
 import pathmeter.tools.text.Markup;
@@ -20,9 +22,9 @@ public final class HtmlPage {
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-  /** What a line must not break inside: a date, a percentage, an option. */
+  /** What a line must not break inside: a date, a percentage, a ratio. */
   private static final Pattern WHOLE =
-      Pattern.compile("\\d{4}-\\d\\d-\\d\\d|(?<![\\d.])[\\d.]{1,16} %|--[a-z]{1,12}");
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d|(?<![\\d.])[\\d.]{1,16} %|\\b[\\d.]{1,6}e-\\d{1,2}");
 
   private static final Set<String> HIGHLIGHTED =
       Set.of(CircuitFacts.WARNING, CircuitFacts.NON_STANDARD);
@@ -69,14 +71,29 @@ public final class HtmlPage {
     page.element("span", word, "class", "word " + Words.of(verdict));
   }
 
+  /** The same in the words of the circuit's kind of test. */
+  static void verdict(Markup page, CircuitResult circuit) {
+    page.element(
+        "span",
+        Formats.capitalised(Headline.word(circuit)),
+        "class",
+        "word " + Words.of(circuit.verdict()));
+  }
+
   /** Labelled lines as a list of two columns. */
   public static void facts(Markup page, List<Line> lines) {
-    page.open("dl", "class", "facts");
+    facts(page, lines, 0);
+  }
+
+  /** The same with the first {@code paired} lines, an even number, set two to a row. */
+  static void facts(Markup page, List<Line> lines, int paired) {
+    page.open("dl", "class", paired == 0 ? "facts" : "facts paired");
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       if (i == 0 || !line.label().isEmpty()) {
         boolean caveat = HIGHLIGHTED.contains(line.label());
-        page.open("div", "class", caveat ? "caveat" : "fact").element("dt", line.label());
+        page.open("div", "class", caveat ? "caveat" : i < paired ? "fact half" : "fact")
+            .element("dt", line.label());
       }
       prose(page.open("dd").open("bdi"), line.text()).close().close();
       if (i + 1 == lines.size() || !lines.get(i + 1).label().isEmpty()) {
@@ -97,7 +114,7 @@ public final class HtmlPage {
     prose(page.open("p", "class", "aside"), text).close();
   }
 
-  /** Writes text that no line break may split inside a date, a percentage or an option. */
+  /** Writes text that no line break may split inside a date, a percentage or a ratio. */
   static Markup prose(Markup page, String text) {
     Matcher whole = WHOLE.matcher(text);
     int written = 0;

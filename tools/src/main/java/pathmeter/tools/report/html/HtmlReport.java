@@ -2,18 +2,23 @@ package pathmeter.tools.report.html;
 
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pathmeter.sampler.objective.Acceptance;
 import pathmeter.sampler.objective.Objective;
-import pathmeter.sampler.objective.Terms;
+import pathmeter.sampler.objective.Verdict;
 import pathmeter.tools.job.DeclaredWindow;
-import pathmeter.tools.result.CaveatSummary;
+import pathmeter.tools.result.Abbreviations;
 import pathmeter.tools.result.CircuitFacts;
 import pathmeter.tools.result.CircuitResult;
+import pathmeter.tools.result.ContinuousResult;
+import pathmeter.tools.result.CustomerWording;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
 import pathmeter.tools.result.Source;
@@ -23,71 +28,146 @@ import pathmeter.tools.text.Markup;
 
 /** The report that a customer signs: one file that needs nothing else, for screen and paper. */
 public final class HtmlReport {
-  /** With more circuits than this, only so many of the worst get a section. */
+  /** Of the circuits with something to explain, only so many of the worst get a section. */
   private static final int MAX_SECTIONS = 12;
 
-  /** More strips than this would take the file past 5 MB if every circuit kept flapping. */
-  private static final int MAX_STRIPS = 1000;
+  /** The labels of a circuit's facts that page 1, a table or the section's head has given. */
+  private static final Set<String> GIVEN =
+      Set.of(
+          "Why",
+          "Objective",
+          "Limits",
+          "Link",
+          "Rule",
+          "Excluded",
+          "Key",
+          "Test pattern",
+          "Note",
+          CircuitFacts.NON_STANDARD);
+
+  /** The same where page 1 is about that circuit alone. */
+  private static final Set<String> GIVEN_FOR_ONE = Set.of("Proof", "Tested", "Bit errors");
+
+  /** The labels of facts that would give a second availability or allowance. */
+  private static final Set<String> DETAILS = Set.of("Availability", "Budget", "Time");
 
   private final Report report;
   private final Markup page;
+  private final boolean everything;
 
-  private HtmlReport(Report report, Markup page) {
+  private HtmlReport(Report report, Markup page, boolean everything) {
+    this.everything = everything;
     this.report = report;
     this.page = page;
   }
 
-  /** Writes the report; with {@code everything}, each circuit's section and each outage and day. */
+  /**
+   * Writes the report; with {@code everything}, each circuit's section and each figure, outage and
+   * day.
+   */
   public static void write(Report report, boolean everything, Writer out) {
-    SummaryHtml summary = new SummaryHtml(report);
+    boolean several = report.circuits().size() > 1;
+    List<CircuitResult> wanted =
+        everything || !several
+            ? report.circuits()
+            : report.circuits().stream()
+                .filter(HtmlReport::needsSection)
+                .sorted(CircuitResult.WORST_FIRST)
+                .toList();
+    List<CircuitResult> shown = everything ? wanted : wanted.stream().limit(MAX_SECTIONS).toList();
+    CircuitSetups setups = new CircuitSetups(report);
+    CircuitTable table = new CircuitTable(report, setups, shown);
+    SummaryHtml summary = new SummaryHtml(report, everything, setups, table);
     Markup page = HtmlPage.beginPrintable(out, summary.title(), summary.pageFoot());
-    HtmlReport html = new HtmlReport(report, page);
-    List<CircuitResult> shown = everything ? report.circuits() : report.allOrWorst(MAX_SECTIONS);
+    Set<String> abbreviations = new HashSet<>();
+    page.onText(text -> abbreviations.addAll(Abbreviations.in(text)));
+    HtmlReport html = new HtmlReport(report, page, everything);
     summary.write(page);
-    if (report.circuits().size() > 1) {
-      html.writeCircuits(shown, summary.period().orElse(null));
+    if (several && !summary.hasOverview()) {
+      page.open("section", "id", "circuits").element("h2", "Circuits");
+      table.write(page);
+      page.close();
+    }
+    if (shown.size() < wanted.size()) {
+      HtmlPage.aside(page, "The " + MAX_SECTIONS + " worst circuits have a section each.");
     }
     for (int i = 0; i < shown.size(); i++) {
-      html.writeSection(shown.get(i), i, everything);
+      html.writeSection(shown.get(i), i, setups, several || !summary.hasOverview());
+    }
+    if (!summary.cutShort().isEmpty()) {
+      page.open("section", "id", "notes").element("h2", "The first page's entries in full");
+      HtmlPage.facts(page, summary.cutShort());
+      page.close();
     }
     if (!report.inputs().isEmpty()) {
       page.open("section").element("h2", "Inputs");
-      HtmlPage.facts(page, report.inputFacts());
+      HtmlPage.facts(page, forCustomer(report.inputFacts()));
       page.close();
     }
-    html.writeMethod();
-    if (summary.shortened()) {
-      page.open("section", "id", "notes").element("h2", "The first page's entries in full");
-      HtmlPage.facts(page, summary.facts());
-    }
+    html.writeMethod(abbreviations);
     page.finish();
   }
 
-  private void writeCircuits(List<CircuitResult> shown, @Nullable TimeAxis period) {
-    page.open("section", "id", "circuits").element("h2", "Circuits");
-    if (shown.size() < report.circuits().size()) {
-      HtmlPage.aside(
-          page,
-          "The "
-              + MAX_SECTIONS
-              + " worst have a section each after this table; --details gives all.");
-    }
-    boolean strips = report.circuits().size() <= MAX_STRIPS;
-    new CircuitTable(report, shown, strips ? period : null).write(page, report.circuits());
-    new CaveatSummary(report).numberedNotes().forEach(note -> HtmlPage.aside(page, "Note " + note));
-    page.close();
+  /** Whether there is more to say of a circuit than its row in the table does. */
+  private static boolean needsSection(CircuitResult circuit) {
+    return circuit.verdict().and(Verdict.PASS) != Verdict.PASS
+        || !(circuit instanceof ContinuousResult result)
+        || !BigFraction.ONE.equals(result.availability())
+        || result.measurement().caveats().doubtfulMs() > 0;
   }
 
-  private void writeSection(CircuitResult circuit, int number, boolean everything) {
-    page.open("section", "class", "circuit", "id", CircuitTable.anchor(number)).open("h2");
-    HtmlPage.verdict(page, circuit.verdict());
-    page.text(" ").element("bdi", report.title(circuit)).close();
-    HtmlPage.facts(page, CircuitFacts.withoutEvents(circuit, report.zone(), everything));
-    CircuitHtml.of(circuit, report.zone()).writeDetails(page, everything);
+  private static List<Line> forCustomer(List<Line> facts) {
+    Lines lines = new Lines();
+    for (List<Line> entry : PageFit.entries(facts)) {
+      lines.addAll(
+          entry.get(0).label(), CustomerWording.of(entry.stream().map(Line::text).toList()));
+    }
+    return lines.toList();
+  }
+
+  private void writeSection(
+      CircuitResult circuit, int number, CircuitSetups setups, boolean withOverview) {
+    page.open("section", "class", "circuit", "id", CircuitTable.anchor(number));
+    if (report.circuits().size() == 1) {
+      page.element("h2", "Details");
+    } else {
+      page.open("h2");
+      HtmlPage.verdict(page, circuit);
+      page.text(" ").element("bdi", report.title(circuit)).close();
+      HtmlPage.prose(page.open("p", "class", "why"), Headline.of(circuit).sentence()).close();
+      Acceptance test = circuit.acceptance();
+      if (test != null) {
+        AcceptanceHtml.writeChecks(page, test);
+      }
+    }
+    List<Line> facts = new ArrayList<>(setups.own(circuit));
+    facts.addAll(
+        forCustomer(
+            PageFit.entries(CircuitFacts.withoutEvents(circuit, report.zone(), everything)).stream()
+                .filter(entry -> shows(circuit, entry.get(0).label()))
+                .flatMap(List::stream)
+                .toList()));
+    if (!facts.isEmpty()) {
+      HtmlPage.facts(page, facts);
+    }
+    CircuitHtml.of(circuit, report.zone()).writeDetails(page, everything, withOverview);
     page.close().line();
   }
 
-  private void writeMethod() {
+  private boolean shows(CircuitResult circuit, String label) {
+    if (GIVEN.contains(label) || (report.circuits().size() == 1 && GIVEN_FOR_ONE.contains(label))) {
+      return false;
+    }
+    Objective objective = circuit.objective();
+    return switch (label) {
+      case "Proof" -> VerdictReasons.showsProof(circuit, everything);
+      // This entry is about the mean time between outages and their number a year.
+      case "Outages" -> everything || (objective != null && objective.outagesPerYear() != null);
+      default -> everything || circuit instanceof SampledResult || !DETAILS.contains(label);
+    };
+  }
+
+  private void writeMethod(Set<String> abbreviations) {
     Map<String, Set<String>> entries = new LinkedHashMap<>();
     for (CircuitResult circuit : report.circuits()) {
       for (Line line : method(circuit)) {
@@ -99,18 +179,25 @@ public final class HtmlReport {
     if (report.nonStandard().isEmpty()) {
       lines.add("Settings", "none is outside a standard's range");
     }
-    lines.add("Rounding", "availability and coverage are cut, never rounded up");
+    lines.add("Rounding", "availability and time measured are cut, never rounded up");
     lines.add("Time zone", report.zone().getId() + "; each time shows its offset from UTC");
-    lines.addAll("Source", report.sources().stream().map(Source::describe).toList());
+    // The foot of every page gives the hash of a single journal.
+    lines.addAll(
+        "Source",
+        report.sources().stream()
+            .map(report.sources().size() == 1 ? Source::path : Source::describe)
+            .toList());
     if (report.sources().stream().anyMatch(source -> source.lastHash() != null)) {
       lines.add(
           "",
-          "'pathmeter verify' checks a journal. Its hashes show damage; they are no signature.");
+          "A run's journal is its record of all that was seen. Its hashes show damage; they are no signature.");
     }
-    lines.add("Made by", "pathmeter " + report.version());
+
     page.open("section", "id", "method").element("h2", "Method");
     HtmlPage.facts(page, lines.toList());
     writeWorking();
+    Abbreviations.key(List.copyOf(abbreviations).stream())
+        .forEach(key -> HtmlPage.aside(page, "Abbreviations. " + key.text() + "."));
     page.close();
   }
 
@@ -126,39 +213,25 @@ public final class HtmlReport {
     }
     for (Objective.Step step : steps) {
       page.open("dl", "class", "step").element("dt", step.subject());
-      step.lines().forEach(line -> page.element("dd", line));
+      CustomerWording.of(step.lines()).forEach(line -> page.element("dd", line));
       page.close().line();
     }
   }
 
-  /** Every line has its label, so that the circuits' lines can be merged. */
+  /**
+   * What page 1 has not said. Every line has its label, so that the circuits' lines can be merged.
+   */
   private List<Line> method(CircuitResult circuit) {
     List<Line> lines = new ArrayList<>();
-    Terms terms = circuit.basis().terms();
-    Objective objective = terms.objective();
-    if (objective != null) {
-      String held =
-          circuit instanceof SampledResult
-              ? ""
-              : ", held over "
-                  + (terms.period().months() > 0 ? "each calendar " : "")
-                  + terms.period();
-      lines.add(new Line("Objective", SummaryHtml.describe(objective) + held));
+    Objective objective = circuit.objective();
+    if (objective != null && !CircuitFacts.isContract(objective)) {
+      lines.add(new Line("Objective's code", objective.spec()));
     }
     lines.addAll(CircuitHtml.of(circuit, report.zone()).method());
-    List<DeclaredWindow> windows = circuit.basis().windows();
-    if (windows.stream().noneMatch(window -> window.kind() == DeclaredWindow.Kind.SERVICE_HOURS)) {
+    if (circuit.basis().windows().stream()
+        .noneMatch(window -> window.kind() == DeclaredWindow.Kind.SERVICE_HOURS)) {
       lines.add(new Line("Service hours", "all hours of every day"));
     }
-    for (DeclaredWindow window : windows) {
-      String label =
-          window.kind() == DeclaredWindow.Kind.MAINTENANCE ? "Maintenance" : "Service hours";
-      String declared = window.withRun() ? ", declared with the run" : ", declared afterwards";
-      lines.add(new Line(label, window.times(report.zone()) + declared));
-    }
-    circuit
-        .nonStandard()
-        .forEach(setting -> lines.add(new Line(CircuitFacts.NON_STANDARD, setting)));
     return lines;
   }
 }

@@ -2,7 +2,9 @@ package pathmeter.tools.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import pathmeter.tools.text.Line;
+import pathmeter.tools.text.Markup;
 import pathmeter.tools.text.TextWidth;
 
 /**
@@ -16,19 +18,55 @@ final class PageFit {
   /** Narrow letters in a row of an entry. */
   private static final int ROW_WIDTH = 72;
 
+  /** Narrow letters in an entry that shares its row with another. */
+  private static final int HALF_WIDTH = 24;
+
   private final int takenRows;
+  private final List<Line> paired;
+  private final List<Line> all;
   private List<Line> facts;
 
-  PageFit(List<String> reasons, int tableRows, List<Line> all) {
-    takenRows = reasons.stream().mapToInt(PageFit::rows).sum() + tableRows;
+  /** Those of {@code setup} that are short go first, two to a row. */
+  PageFit(List<String> reasons, int tableRows, List<Line> setup, List<Line> others) {
+    List<Line> brief =
+        setup.stream()
+            .filter(line -> rows(line.text()) == 1 && TextWidth.of(line.text()) <= HALF_WIDTH)
+            .toList();
+    paired = brief.subList(0, brief.size() / 2 * 2);
+    takenRows =
+        reasons.stream().mapToInt(PageFit::rows).sum() + tableRows + (3 * paired.size() + 2) / 4;
+    all =
+        Stream.concat(setup.stream().filter(line -> !paired.contains(line)), others.stream())
+            .toList();
     facts = all;
     for (int each = ROWS; each > 0 && spareRows() < 0; each--) {
       facts = shorten(all, each);
     }
   }
 
-  List<Line> facts() {
-    return facts;
+  void write(Markup page) {
+    HtmlPage.facts(page, Stream.concat(paired.stream(), facts.stream()).toList(), paired.size());
+  }
+
+  /** In full, each entry of which the page had to leave something out. */
+  List<Line> cutShort() {
+    List<List<Line>> shown = entries(facts);
+    return entries(all).stream()
+        .filter(entry -> !shown.contains(entry))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Groups each labelled line with those that continue it. */
+  static List<List<Line>> entries(List<Line> lines) {
+    List<List<Line>> entries = new ArrayList<>();
+    for (Line line : lines) {
+      if (entries.isEmpty() || !line.label().isEmpty()) {
+        entries.add(new ArrayList<>());
+      }
+      entries.get(entries.size() - 1).add(line);
+    }
+    return entries;
   }
 
   int spareRows() {

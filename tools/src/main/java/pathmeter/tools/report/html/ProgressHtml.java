@@ -31,9 +31,12 @@ record ProgressHtml(Markup page, SampledResult result, TimeAxis axis) {
     }
   }
 
-  void writeAll() {
-    writeAr();
-    writeMo();
+  void writeOther() {
+    if (result.estimate().sampledForAr()) {
+      writeMo();
+    } else {
+      writeAr();
+    }
   }
 
   private void writeAr() {

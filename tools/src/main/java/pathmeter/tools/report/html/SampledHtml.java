@@ -17,10 +17,12 @@ import pathmeter.sampler.estimate.MoEstimate;
 import pathmeter.sampler.estimate.Sample;
 import pathmeter.sampler.estimate.Sampling;
 import pathmeter.sampler.rule.State;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.report.html.CircuitHtml.Figure;
 import pathmeter.tools.report.html.HtmlTable.Column;
+import pathmeter.tools.result.CustomerWording;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.result.SampledResult;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Line;
@@ -54,8 +56,8 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
     Sampling.Progress plan = estimate().sampling().progress();
     Figure coverage =
         new Figure(
-            "Coverage",
-            Formats.percent(result.coverage()),
+            "Tests made",
+            Formats.percent(result.coverage(), null),
             plan == null
                 ? "of the tests that were due"
                 : plan.done() + " of " + Formats.count(plan.planned(), plan.unit()) + " done");
@@ -74,26 +76,28 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
     return List.of(
         new Figure(
             "Availability",
-            Formats.percent(ar.availability()),
+            Headline.availability(ar.availability(), result),
             ar.available() + " of " + Formats.count(ar.samples(), "test") + " passed"),
-        bound(Formats.percent(ar.samples() == 0 ? null : BigFraction.from(ar.lowerBound()))),
+        bound(
+            Headline.availability(
+                ar.samples() == 0 ? null : BigFraction.from(ar.lowerBound()), result)),
         coverage);
   }
 
   @Override
   public List<Line> method() {
     Lines lines = new Lines();
-    lines.add("Rule", result.method());
+
     Sampling.Progress plan = estimate().sampling().progress();
     if (plan != null) {
       lines.add(
           "Plan",
           "tests of %s, %s, at random times"
               .formatted(
-                  Durations.format(plan.testMs()),
+                  Rounded.exactTime(plan.testMs()),
                   plan.intervalMs() == 0
-                      ? "at least " + Durations.format(plan.spacingMs()) + " apart"
-                      : "in intervals of " + Durations.format(plan.intervalMs())));
+                      ? "at least " + Rounded.exactTime(plan.spacingMs()) + " apart"
+                      : "in intervals of " + Rounded.exactTime(plan.intervalMs())));
     }
     lines.add(
         "Bounds",
@@ -108,7 +112,7 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
   }
 
   @Override
-  public void writeDetails(Markup page, boolean everything) {
+  public void writeDetails(Markup page, boolean everything, boolean withOverview) {
     TimeAxis axis = axis().orElse(null);
     if (axis == null) {
       page.element("p", "No test has been made yet.");
@@ -120,7 +124,11 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
         stretches(),
         axis,
         "Times in " + zone.getId() + ". Tests are drawn wider than they were.");
-    new ProgressHtml(page, result, axis).writeAll();
+    ProgressHtml progress = new ProgressHtml(page, result, axis);
+    if (withOverview) {
+      progress.writeMain();
+    }
+    progress.writeOther();
     writeTests(page, "Failed tests", State.UNAVAILABLE, everything);
     writeTests(page, "Unmeasured tests", State.UNMEASURED, everything);
     writeMonths(page);
@@ -136,8 +144,7 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
     List<Sample> listed =
         all.subList(0, everything ? all.size() : Math.min(MAX_LISTED, all.size()));
     if (listed.size() < all.size()) {
-      HtmlPage.aside(
-          page, "The first %d of %d; --details lists all.".formatted(MAX_LISTED, all.size()));
+      HtmlPage.aside(page, "The first %d  of %d.".formatted(MAX_LISTED, all.size()));
     }
     List<Column<Sample>> columns =
         List.of(
@@ -146,9 +153,9 @@ record SampledHtml(SampledResult result, ZoneId zone) implements CircuitHtml {
                 "Cause",
                 "wraps",
                 test ->
-                    test.note().isEmpty()
+                    CustomerWording.of(test.note()).isEmpty()
                         ? "not recorded"
-                        : TextWidth.clip(test.note(), MAX_NOTE_WIDTH)));
+                        : TextWidth.clip(CustomerWording.of(test.note()), MAX_NOTE_WIDTH)));
     HtmlTable.write(page, "tests", columns, listed, test -> false);
   }
 

@@ -2,25 +2,30 @@ package pathmeter.tools.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.estimate.Hours;
-import pathmeter.sampler.objective.Acceptance;
 import pathmeter.sampler.objective.Objective;
+import pathmeter.sampler.objective.ObjectivePeriod;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.Labels;
+import pathmeter.tools.job.Logo;
 import pathmeter.tools.report.html.CircuitHtml.Figure;
 import pathmeter.tools.result.CaveatSummary;
 import pathmeter.tools.result.CircuitFacts;
 import pathmeter.tools.result.CircuitResult;
-import pathmeter.tools.result.ContinuousFacts;
+import pathmeter.tools.result.CustomerWording;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
+import pathmeter.tools.result.SetupFacts;
 import pathmeter.tools.result.Source;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Line;
@@ -31,7 +36,6 @@ import pathmeter.tools.text.TextWidth;
 /** The HTML report's first page, which holds all that its signers agree to. */
 final class SummaryHtml {
   private static final int PICTURE_ROWS = 9;
-  private static final int BUDGET_ROWS = 4;
 
   /** A figure of more letters is set smaller, to stay on one line. */
   private static final int MAX_FIGURE_LENGTH = 12;
@@ -39,21 +43,23 @@ final class SummaryHtml {
   private final Report report;
   private final List<CircuitResult> circuits;
   private final @Nullable CircuitHtml only;
-  private final @Nullable Acceptance test;
+
+  private final CircuitTable table;
   private final List<Objective> objectives;
   private final List<String> reasons;
-  private final List<Line> facts;
+
   private final PageFit fit;
 
-  SummaryHtml(Report report) {
+  SummaryHtml(Report report, boolean everything, CircuitSetups setups, CircuitTable table) {
+    this.table = table;
     this.report = report;
     circuits = report.circuits();
     only = circuits.size() == 1 ? CircuitHtml.of(circuits.get(0), report.zone()) : null;
-    reasons = VerdictReasons.of(report);
-    test = only == null ? null : circuits.get(0).acceptance();
+    reasons = VerdictReasons.of(report, everything);
+
     objectives = report.distinct(CircuitResult::objective);
-    facts = gatherFacts();
-    fit = new PageFit(reasons, AcceptanceHtml.rows(test), facts);
+
+    fit = new PageFit(reasons, AcceptanceHtml.rows(report), setup(setups), gatherFacts());
   }
 
   String title() {
@@ -63,99 +69,84 @@ final class SummaryHtml {
   /** The footer of every printed page, which shows that it belongs to the signed one. */
   String pageFoot() {
     List<String> parts = new ArrayList<>(List.of(subject()));
-    period().ifPresent(axis -> parts.add(Formats.time(axis.startMs(), report.zone())));
+    period(report).ifPresent(axis -> parts.add(Formats.time(axis.startMs(), report.zone())));
     hashes().stream().limit(1).forEach(parts::add);
     return String.join(" · ", parts);
   }
 
-  /** The entries of the first page, at full length. */
-  List<Line> facts() {
-    return facts;
+  /** In full, the entries that the first page had to shorten. */
+  List<Line> cutShort() {
+    return fit.cutShort();
   }
 
-  /** Whether the first page had no room for all of {@link #facts}. */
-  boolean shortened() {
-    return !fit.facts().equals(facts);
+  /** Whether the first page has room for its circuit's picture, or for the table of several. */
+  boolean hasOverview() {
+    return !circuits.isEmpty() && fit.spareRows() >= (only == null ? table.rows() : PICTURE_ROWS);
   }
 
   /** The time that the data of all circuits span. */
-  Optional<TimeAxis> period() {
-    return circuits.stream()
+  static Optional<TimeAxis> period(Report report) {
+    return report.circuits().stream()
         .flatMap(circuit -> CircuitHtml.of(circuit, report.zone()).axis().stream())
         .reduce(TimeAxis::with);
   }
 
   void write(Markup page) {
-    page.open("section", "class", "summary").open("header").element("h1", heading());
+    page.open("section", "class", "summary").open("header").open("div").element("h1", heading());
     page.open("p").element("bdi", subject()).close().close();
+    Logo logo = report.labels().logo();
+    if (logo != null) {
+      page.empty("img", "class", "logo", "alt", "Logo", "src", logo.dataUrl());
+    }
+    page.close();
     page.open("div", "class", "verdict " + Words.of(report.verdict()));
     page.element(
         "p",
-        verdict() + (report.changedTerms().isEmpty() ? "" : " under changed terms"),
+        Headline.word(report).toUpperCase(Locale.ROOT)
+            + (report.changedTerms().isEmpty() ? "" : " under changed terms"),
         "class",
         "word");
     reasons.forEach(sentence -> HtmlPage.prose(page.open("p"), sentence).close());
     page.close().line();
     writeFigures(page);
-    if (test != null) {
-      AcceptanceHtml.writeChecks(page, test);
-    }
-    HtmlPage.facts(page, fit.facts());
-    if (shortened()) {
+    AcceptanceHtml.writeSummary(page, report);
+    fit.write(page);
+    if (!cutShort().isEmpty()) {
       HtmlPage.aside(page, "Entries that end in … are given in full at the end of this report.");
     }
-    if (only != null && fit.spareRows() >= PICTURE_ROWS) {
+    if (only != null && hasOverview()) {
       only.writeOverview(page);
-      if (only instanceof ContinuousHtml continuous
-          && fit.spareRows() >= PICTURE_ROWS + BUDGET_ROWS) {
-        continuous.writeBudget(page);
-      }
+    } else if (hasOverview()) {
+      table.write(page);
     } else if (circuits.size() > 1) {
-      writeWorst(page);
+      HtmlPage.aside(page, "The next page lists each circuit.");
     }
     writeSignatures(page);
     writeFooter(page);
     page.close().line();
   }
 
-  /** As many of the worst circuits as there is room for, at two rows each. */
-  private void writeWorst(Markup page) {
-    int room = Math.min(circuits.size(), (fit.spareRows() - 4) / 2);
-    if (room > 0) {
-      if (room < circuits.size()) {
-        HtmlPage.aside(
-            page, "The worst " + room + " of " + circuits.size() + "; the next page lists all.");
-      }
-      CircuitTable.writeBrief(page, report, report.worstCircuits(room));
-    }
-  }
-
   private String heading() {
-    return AcceptanceHtml.outcome(report).isEmpty() ? "Availability report" : "Acceptance report";
+    return report.distinct(CircuitResult::acceptance).isEmpty()
+        ? "Availability report"
+        : "Acceptance report";
   }
 
   private String subject() {
-    String what = only == null ? Formats.count(circuits.size(), "circuit") : circuits.get(0).name();
-    List<String> sites = labels(Labels::site);
-    return TextWidth.clip(what, 36)
-        + (sites.size() == 1 ? " · " + TextWidth.clip(sites.get(0), 36) : "");
-  }
-
-  private String verdict() {
-    if (report.verdict() == Verdict.NONE) {
-      return "No verdict";
-    }
-    Acceptance.Outcome outcome = AcceptanceHtml.outcome(report).orElse(null);
-    if (outcome == null || !allAreTests()) {
-      return report.verdict().toString();
-    }
-    return outcome.verdict() == report.verdict()
-        ? outcome.toString()
-        : report.verdict() + " (acceptance test: " + Words.of(outcome) + ")";
-  }
-
-  private boolean allAreTests() {
-    return circuits.stream().allMatch(circuit -> circuit.acceptance() != null);
+    String what =
+        only == null
+            ? Formats.count(circuits.size(), "circuit")
+            : Objects.requireNonNullElse(report.labels().circuitId(), circuits.get(0).name());
+    String site = sharedLabel(Labels::site);
+    String farSite = sharedLabel(Labels::farSite);
+    // Two sites share the room of one.
+    return TextWidth.clip(what, 28)
+        + (site == null
+            ? ""
+            : " · "
+                + (farSite == null
+                    ? TextWidth.clip(site, 36)
+                    : TextWidth.clip(site, 20) + " to " + TextWidth.clip(farSite, 20)));
   }
 
   private void writeFigures(Markup page) {
@@ -174,11 +165,16 @@ final class SummaryHtml {
     return List.of(
         new Figure(
             "Mean availability",
-            Formats.percent(report.networkAvailability()),
+            Formats.percent(
+                report.networkAvailability(),
+                objectives.size() == 1 ? objectives.get(0).availability() : null),
             "of " + Formats.count(report.measuredCircuits(), "measured circuit")),
-        new Figure("Mean coverage", Formats.percent(report.networkCoverage()), "of all circuits"),
         new Figure(
-            "Passed",
+            "Time measured",
+            Formats.percent(report.networkCoverage(), null),
+            "mean of all circuits"),
+        new Figure(
+            AcceptanceHtml.allAreTests(report) ? "Accepted" : "Passed",
             report.verdict() == Verdict.NONE
                 ? "–"
                 : report.count(Verdict.PASS) + " of " + circuits.size(),
@@ -205,7 +201,7 @@ final class SummaryHtml {
     }
     List<String> lengths =
         report.distinct(CircuitResult::acceptance).stream()
-            .map(each -> Durations.format(each.lengthMs()))
+            .map(each -> Rounded.time(each.lengthMs()))
             .distinct()
             .toList();
     return lengths.isEmpty()
@@ -238,23 +234,34 @@ final class SummaryHtml {
     page.close();
   }
 
-  /** Who, what and when, and each caveat. */
+  /** What all circuits share. One circuit is named beside the link that it was tested on. */
+  private List<Line> setup(CircuitSetups setups) {
+    if (circuits.isEmpty()) {
+      return SetupFacts.of(report.labels());
+    }
+    CircuitResult first = circuits.get(0);
+    boolean unnamed = only == null || first.link().contains(first.name());
+    return setups.shared().stream()
+        .map(
+            line ->
+                unnamed || !line.label().equals(SetupFacts.LINK)
+                    ? line
+                    : new Line(line.label(), first.name() + " on " + line.text()))
+        .toList();
+  }
+
+  /** When and how it was judged, and each caveat. */
   private List<Line> gatherFacts() {
     CaveatSummary caveats = new CaveatSummary(report);
     Lines lines = new Lines();
-    lines.addAll("Customer", labels(Labels::customer));
-    lines.addAll("Operator", labels(Labels::operator));
-    lines.addAll("Site", labels(Labels::site));
     if (only != null) {
-      lines.add("Circuit", circuits.get(0).name() + " on " + circuits.get(0).link());
-    } else {
-      lines.addAll("Link", report.distinct(CircuitResult::link));
+      SetupFacts.bitErrors(circuits.get(0)).forEach(line -> lines.add(line.label(), line.text()));
     }
-    lines.add("Period", period().map(TimeAxis::describe).orElse("none"));
-    lines.addAll("Objective", objectives.stream().map(SummaryHtml::describe).toList());
+    lines.add("Period", period(report).map(TimeAxis::describe).orElse("none"));
+    lines.addAll("Objective", report.distinct(SummaryHtml::objective));
     lines.addAll("Method", report.distinct(CircuitResult::method));
     if (VerdictReasons.clipsTerms(report)) {
-      lines.addAll("Changed", report.changedTerms());
+      lines.addAll("Changed", VerdictReasons.changedTerms(report));
     }
     lines.addAll(
         "Excluded",
@@ -263,10 +270,10 @@ final class SummaryHtml {
             .distinct()
             .toList());
     if (only instanceof ContinuousHtml continuous) {
-      lines.addAll("Availability", ContinuousFacts.alternativeAvailability(continuous.result()));
+      lines.addAll("", continuous.excludedTime());
     }
     lines.addAll(CircuitFacts.NON_STANDARD, report.nonStandard());
-    List<String> warnings = new ArrayList<>(report.warnings());
+    List<String> warnings = new ArrayList<>(CustomerWording.of(report.warnings()));
     if (report.sources().stream().anyMatch(source -> !source.finished())) {
       warnings.add(0, "The run is not finished, so the result may change.");
     }
@@ -275,25 +282,39 @@ final class SummaryHtml {
         "Note",
         Stream.of(
                 report.labels().notes(),
-                caveats.notesOnAll(),
-                caveats.numberedNotes(),
-                report.notes())
+                CustomerWording.of(caveats.notesOnAll()),
+                CustomerWording.of(caveats.numberedNotes()),
+                CustomerWording.of(report.notes()))
             .flatMap(List::stream)
             .toList());
     return lines.toList();
   }
 
-  static String describe(Objective objective) {
-    String spec = CircuitFacts.isContract(objective) ? "" : ": " + objective.spec();
-    return objective.summary() + " (" + objective.source() + spec + ")";
+  /** A circuit's objective with its source and period; null if it has none. */
+  static @Nullable String objective(CircuitResult circuit) {
+    Objective objective = circuit.objective();
+    if (objective == null) {
+      return null;
+    }
+    ObjectivePeriod period = circuit.basis().terms().period();
+    String held =
+        period.months() > 0
+            ? "each calendar " + period
+            : period.lengthMs() == Durations.YEAR_MS
+                ? "a year"
+                : Rounded.exactTime(period.lengthMs());
+    return objective.summary()
+        + " ("
+        + objective.source()
+        + ")"
+        + (circuit instanceof SampledResult ? "" : ", held over " + held);
   }
 
-  /** All values of a label, since runs that are reported together may each have their own. */
-  private List<String> labels(Function<Labels, @Nullable String> label) {
-    return Stream.concat(
-            Stream.ofNullable(label.apply(report.labels())),
-            report.distinct(circuit -> label.apply(circuit.basis().labels())).stream())
-        .distinct()
-        .toList();
+  private @Nullable String sharedLabel(Function<Labels, @Nullable String> label) {
+    String first = label.apply(report.labels());
+    return circuits.stream()
+            .allMatch(each -> Objects.equals(first, label.apply(each.basis().labels())))
+        ? first
+        : null;
   }
 }

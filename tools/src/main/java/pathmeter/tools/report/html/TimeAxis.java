@@ -41,7 +41,7 @@ record TimeAxis(long startMs, long endMs, ZoneId zone) {
   }
 
   String describe() {
-    return Formats.time(startMs, zone) + " to " + Formats.time(endMs, zone);
+    return Formats.span(startMs, endMs, zone);
   }
 
   List<Tick> ticks() {

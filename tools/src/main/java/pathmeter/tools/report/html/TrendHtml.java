@@ -5,7 +5,7 @@ import java.util.function.ToLongFunction;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.TrendPoint;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.tools.text.Markup;
 
 /** The plots of loss and delay over time. */
@@ -63,7 +63,7 @@ final class TrendHtml {
         "The share of %s in each %s%s. The base line is broken where there are no data."
             .formatted(
                 seconds ? "seconds errored" : "probes lost",
-                Durations.format(points.get(0).durationMs()),
+                Rounded.exactTime(points.get(0).durationMs()),
                 max == 0 ? ": none" : logarithmic ? ", on a logarithmic scale" : ""));
   }
 
@@ -79,8 +79,8 @@ final class TrendHtml {
     chart.close(
         "The mean (solid) and the longest (dotted) in each "
             + (storedStepMs > stepMs
-                ? "stored step, of up to " + Durations.format(storedStepMs)
-                : Durations.format(stepMs))
+                ? "stored step, of up to " + Rounded.exactTime(storedStepMs)
+                : Rounded.exactTime(stepMs))
             + ".");
   }
 
