@@ -3,7 +3,6 @@ package pathmeter.device.driver.prbs;
 import io.netty.buffer.ByteBuf;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.Driver;
@@ -145,7 +144,6 @@ public final class PrbsDriver implements Driver {
       if (seconds != null && !stopped()) {
         catchUp(seconds, atMs, timer.lateMs(atMs));
         seconds.finish(atMs);
-        summarise(seconds);
       }
       endMs = Math.min(endMs, atMs);
     }
@@ -194,18 +192,6 @@ public final class PrbsDriver implements Driver {
         timer.lateAfter(nowMs + PatternPacer.TICK_MS);
       } else {
         counted.advance(nowMs);
-      }
-    }
-
-    private void summarise(PatternSeconds counted) {
-      if (counted.bits > 0) {
-        context.notice(
-            String.format(
-                Locale.ROOT,
-                "%d of %d bits were wrong: bit error ratio %.1e",
-                counted.errors,
-                counted.bits,
-                (double) counted.errors / counted.bits));
       }
     }
   }

@@ -182,7 +182,7 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
     if (measurement().bits() != null) {
       lines.add(
           "Bit error ratio",
-          "The wrong bits over all bits compared with the pattern, in available and unavailable time alike. While the pattern is out of sync or there is no signal, no bits are compared and each second is severely errored. With no errors the ratio is given as the bound that so many bits show.");
+          "The wrong bits over all bits compared with the pattern, in available and unavailable time alike. While the pattern is out of sync or there is no signal, no bits are compared and each second is severely errored. With no errors the ratio is given as the bound that so many bits show. 1e-6 is one in a million.");
     }
     return lines.toList();
   }

@@ -48,8 +48,8 @@ public final class HtmlReport {
   /** The same where page 1 is about that circuit alone. */
   private static final Set<String> GIVEN_FOR_ONE = Set.of("Proof", "Tested", "Bit errors");
 
-  /** The labels of facts that would give a second availability or allowance. */
-  private static final Set<String> DETAILS = Set.of("Availability", "Budget", "Time");
+  /** The labels of facts that would give a second availability or allowance, or sum up a table. */
+  private static final Set<String> DETAILS = Set.of("Availability", "Budget", "Time", "Unmeasured");
 
   private final Report report;
   private final Markup page;

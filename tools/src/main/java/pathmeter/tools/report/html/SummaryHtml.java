@@ -240,7 +240,8 @@ final class SummaryHtml {
       return SetupFacts.of(report.labels());
     }
     CircuitResult first = circuits.get(0);
-    boolean unnamed = only == null || first.link().contains(first.name());
+    boolean unnamed =
+        only == null || first.link().contains(first.name()) || first.name().equals(first.via());
     return setups.shared().stream()
         .map(
             line ->
@@ -259,7 +260,7 @@ final class SummaryHtml {
     }
     lines.add("Period", period(report).map(TimeAxis::describe).orElse("none"));
     lines.addAll("Objective", report.distinct(SummaryHtml::objective));
-    lines.addAll("Method", report.distinct(CircuitResult::method));
+    lines.addAll("Method", report.distinct(each -> each.method().replaceFirst("^ses\\b", "SES")));
     if (VerdictReasons.clipsTerms(report)) {
       lines.addAll("Changed", VerdictReasons.changedTerms(report));
     }

@@ -1,5 +1,6 @@
 package pathmeter.tools.report.html;
 
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import pathmeter.sampler.rule.Measurement;
@@ -79,7 +80,7 @@ final class TrendHtml {
     chart.close(
         "The mean (solid) and the longest (dotted) in each "
             + (storedStepMs > stepMs
-                ? "stored step, of up to " + Rounded.exactTime(storedStepMs)
+                ? "stored step, of up to " + Rounded.time(storedStepMs, RoundingMode.CEILING)
                 : Rounded.exactTime(stepMs))
             + ".");
   }
