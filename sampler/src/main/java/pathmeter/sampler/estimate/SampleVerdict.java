@@ -78,8 +78,10 @@ public final class SampleVerdict {
   private void judge(Objective objective, boolean requireConfidence) {
     List<Finding> findings = findings(objective);
     String open = whyOpen();
+    Verdict worst = findings.stream().map(Finding::verdict).reduce(Verdict.NONE, Verdict::and);
     for (Finding finding : findings) {
-      if (open == null || finding.verdict() == Verdict.FAIL) {
+      // A part that is met is no reason for a verdict that another part has made worse.
+      if (finding.verdict() == worst && (open == null || worst == Verdict.FAIL)) {
         verdict = verdict.and(finding.verdict());
         reasons.add(finding.reason());
       }
@@ -113,7 +115,7 @@ public final class SampleVerdict {
     } else if (ar.samples() > 0) {
       findings.add(Finding.ofArByBound(estimate, firstTests(), objective));
       remarks.add(
-          "Availability fails only by its upper bound here: a full sample is 300 tests that are 7h apart.");
+          "Availability is judged only by its upper bound here: a full sample is 300 tests that are 7 h apart.");
     } else {
       unjudged.add("AR is not judged, since no first test of an interval was made");
     }
