@@ -32,6 +32,10 @@ final class BitErrorCheck {
       String value = "up to " + count.upperBoundText() + ", too few bits to tell";
       return new Check(NAME, value, limit, Outcome.PROVISIONAL);
     }
-    return new Check(NAME, count.text(), limit, Outcome.ACCEPTED);
+    // Rounded up, a narrow pass would read as more than its limit.
+    boolean narrow =
+        new BigDecimal(count.upperBoundText()).compareTo(maxBer) > 0 && count.errors() == 0;
+    return new Check(
+        NAME, narrow ? "below " + BitCount.text(maxBer) : count.text(), limit, Outcome.ACCEPTED);
   }
 }

@@ -29,6 +29,7 @@ import pathmeter.protocol.prbs.BitOrder;
 import pathmeter.protocol.prbs.TestPattern;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.Observer;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.Judge;
 import pathmeter.sampler.rule.Measurement;
@@ -129,6 +130,17 @@ class PrbsDriverTest implements DriverContext {
     Measurement result = stopAt(60_000);
     assertEquals(new Totals(59_400, 0, 600, 0), result.totals());
     assertEquals(0, count(result, Counter.ES));
+    // 912 octets a second for 59.4 s, give or take one tick's piece.
+    assertEquals(912 * 8 * 59.4, (double) result.bits().bits(), 160);
+    assertEquals(0, result.bits().outOfSyncMs());
+  }
+
+  @Test
+  void aCutAddsNoBitsAndCountsAsOutOfSync() {
+    startAgainst(PatternSettings.DEFAULT, true, "at 20s for 5s cut");
+    BitCount count = stopAt(60_000).bits();
+    assertEquals(912 * 8 * 55, (double) count.bits(), 912 * 8);
+    assertEquals(5500, (double) count.outOfSyncMs(), 1000);
   }
 
   @Test

@@ -91,10 +91,10 @@ record CalendarHtml(Markup page, Measurement measurement, ZoneId zone) {
     List<Column<CalendarRow>> columns = new ArrayList<>();
     columns.add(new Column<>(Formats.capitalised(unit), unit.equals("day") ? "wraps" : "", name));
     columns.add(new Column<>("Availability", "number", row -> percent(row.availability())));
-    columns.add(
-        new Column<>("Time measured", "number", row -> percent(Figures.coverage(row.totals()))));
+    columns.add(new Column<>("Measured", "number", row -> percent(Figures.coverage(row.totals()))));
     for (State state : State.values()) {
-      if (state == State.UNAVAILABLE || measurement.totals().ms(state) > 0) {
+      if (state == State.UNAVAILABLE
+          || (state != State.AVAILABLE && measurement.totals().ms(state) > 0)) {
         columns.add(
             new Column<>(
                 Formats.capitalised(Words.of(state)),

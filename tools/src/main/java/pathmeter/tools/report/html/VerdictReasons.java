@@ -12,7 +12,6 @@ import pathmeter.tools.result.CircuitResult;
 import pathmeter.tools.result.CustomerWording;
 import pathmeter.tools.result.Headline;
 import pathmeter.tools.result.Report;
-import pathmeter.tools.result.SampledResult;
 import pathmeter.tools.text.TextWidth;
 
 /** The few sentences that say why a whole report has its verdict, and what its data prove. */
@@ -35,11 +34,9 @@ final class VerdictReasons {
     return sentences;
   }
 
-  /** Proof is for the details, unless it was asked for or is all that a sample can give. */
+  /** Proof is for the details, unless it was asked for . */
   static boolean showsProof(CircuitResult circuit, boolean everything) {
-    return everything
-        || circuit instanceof SampledResult
-        || circuit.basis().terms().requireConfidence();
+    return everything || circuit.basis().terms().requireConfidence();
   }
 
   static List<String> changedTerms(Report report) {

@@ -15,6 +15,8 @@ import pathmeter.sampler.observation.CallCounts;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.FrameCounts;
+import pathmeter.sampler.observation.Signal;
+import pathmeter.sampler.observation.TestSignal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.Judge;
 import pathmeter.tools.job.Basis;
@@ -75,11 +77,16 @@ class CsvReportTest {
                     "--operator=b",
                     "--customer=c",
                     "--note=d",
+                    "--circuit-id=e",
+                    "--order=f",
+                    "--far-site=g",
+                    "--line-rate=64k",
                     "--min-outage=5s",
                     "--transient=1m",
                     "--exclude=Sun 02:00-03:00")),
             row(Scenes.bins()),
             row(traffic()),
+            row(recordedSignal()),
             row(Scenes.sampled(10)),
             row(Scenes.intervals()));
     assertEquals(
@@ -146,6 +153,18 @@ class CsvReportTest {
     long endMs = Scenes.START_MS + 60_000;
     circuit.calls(new CallCounts(Scenes.START_MS, endMs, 10, 1, 0, 0, null));
     circuit.frames(new FrameCounts(Scenes.START_MS, endMs, 1000, 500, 0, 0, null, null));
+    return Scenes.of(judge, basis).build();
+  }
+
+  private static Report recordedSignal() {
+    Basis basis = Scenes.basis();
+    Judge judge = new Judge(basis.rules());
+    TestSignal signal = new TestSignal(84, null, null, null);
+    CircuitObserver line =
+        judge.circuit(
+            new Circuit("a", Scenes.LINK, "prbs", Track.SECONDS, 0, 0, false, List.of(), signal));
+    line.span(Track.SECONDS, Signal.CLEAN, 0, 1000, 1);
+    line.bits(0, 1000, 8000, true);
     return Scenes.of(judge, basis).build();
   }
 }

@@ -4,11 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pathmeter.sampler.units.Durations.HOUR_MS;
 
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -59,28 +66,22 @@ class HtmlReportTest {
     assertShows(
         ".summary",
         "PASS",
-        "Not demonstrated",
+        "No downtime in the 24 h tested",
         "Availability 100 %",
         "Objective 99.75 %",
         "ITU-T G.827",
-        "Coverage 100 %",
+        "Time measured 100 %",
         "Site North",
         "Operator Op",
         "Customer Cu",
         "Note New lead",
         "dlci-100 on " + Scenes.LINK,
-        "2027-03-27 00:00:00 +01:00",
+        "2027-03-27 00:00:00 to 2027-03-28 00:00:00 +01:00",
+        "X.147 Annex C",
         "For the customer",
         "Signature and date",
         Scenes.HASH);
-    assertShows(
-        "#method",
-        "X.147 Annex C",
-        "10 % (X.147 C1)",
-        "round trip",
-        "all hours",
-        "Working",
-        Scenes.HASH);
+    assertShows("#method", "10 % (X.147 C1)", "round trip", "all hours", "Working");
     assertEquals(0, browser.number("performance.getEntriesByType('resource').length"));
     assertEquals(0, browser.number("document.querySelectorAll('.timeline .unavailable').length"));
   }
@@ -90,18 +91,19 @@ class HtmlReportTest {
     open(
         Scenes.bad(
             PARIS, "--objective=99.95%", "--exclude=2027-03-28T20:00/3h", "--min-outage=5s"));
-    assertShows(".summary", "FAIL", "99.49 %", "Coverage 98.5294 %", "Non-standard", "maintenance");
+    assertShows(
+        ".summary", "FAIL", "99.49 %", "Time measured 98.5 %", "Non-standard", "maintenance");
     assertEquals(
         List.of(
-            "2027-03-27 10:00:00 +01:00 2027-03-27 10:00:30 +01:00 30s no reply",
-            "2027-03-28 23:55:00 +02:00 2027-03-29 00:15:00 +02:00 20m no reply"),
+            "2027-03-27 10:00:00 +01:00 2027-03-27 10:00:30 +01:00 30 s no reply",
+            "2027-03-28 23:55:00 +02:00 2027-03-29 00:15:00 +02:00 20 min no reply"),
         browser.texts(".outages tbody tr"));
-    assertShows(".gaps", "2027-03-28 07:00:00 +02:00", "1h test set late or asleep");
+    assertShows(".gaps", "2027-03-28 07:00:00 +02:00", "1 h test set late or asleep");
     assertEquals(
         List.of(
-            "2027-03-27 99.9652 % 100 % 23h 59m 30s 30s 0s 0s 1",
-            "2027-03-28 (23 h) 99.5614 % 95 % 18h 55m 5m 1h 3h 1",
-            "2027-03-29 98.9583 % 100 % 23h 45m 15m 0s 0s 0"),
+            "2027-03-27 99.965 % 100 % 30 s 0 s 0 s 1",
+            "2027-03-28 (23 h) 99.56 % 95 % 5 min 1 h 3 h 1",
+            "2027-03-29 98.9 % 100 % 15 min 0 s 0 s 0"),
         browser.texts(".days tbody tr"));
     assertEquals(List.of("Loss", "Round-trip delay"), browser.texts(".plotted h3"));
     assertEquals(
@@ -139,48 +141,58 @@ class HtmlReportTest {
         .then(Signal.ANSWERED, 26 * HOUR_MS);
     open(Scenes.of(judge, basis).build());
     assertEquals(
-        List.of("2027-10-31 (25 h) 100 % 100 % 1d 1h 0s 0", "2027-11-01 100 % 100 % 1h 0s 0"),
+        List.of("2027-10-31 (25 h) 100 % 100 % 0 s 0", "2027-11-01 100 % 100 % 0 s 0"),
         browser.texts(".days tbody tr"));
-    assertShows(".verdict", "No verdict", "No objective was given");
+    assertShows(".verdict", "NOT JUDGED", "No objective was given");
   }
 
   @Test
   void counterBinsClaimNoMoreThanTheyKnow() throws Exception {
     open(Scenes.bins(PARIS, "--objective=99.9%"));
-    assertShows(".figures", "99.9532 % or as low as 99.9298 %", "at least 1");
-    assertShows(".circuit", "do not give the times of outages", "Errored seconds", "15m no data");
+    assertShows(".figures", "99.953 % or as low as 99.929 %", "at least 1");
+    assertShows(
+        ".circuit", "do not give the times of outages", "Errored seconds", "15 min no data");
     assertShows("#method", "Direction both");
   }
 
   @Test
   void anAcceptanceTestShowsItsLimits() throws Exception {
     open(Scenes.clean("--accept=24h"));
-    assertShows(".summary", "Acceptance report", "ACCEPTED", "Test 1d");
+    assertShows(".summary", "Acceptance report", "ACCEPTED", "Test 24 h");
     open(Scenes.bad("--accept", "--max-delay=45ms"));
     assertShows(".verdict .word", "REJECTED");
     assertEquals(
         List.of(
-            "Coverage 98.5915 % at least 95 % of 2d 23h Kept",
-            "Unavailable time 20m 30s none allowed Broken",
-            "Frame loss 0.4893 % at most 0.1 % Broken",
-            "95th percentile of delay 39 ms at most 45 ms Kept"),
+            "Planned time measured 98.5 % at least 95 % of 2 days 23 h Kept",
+            "Downtime 20 min 30 s none allowed Broken",
+            "Loss 0.49 % at most 0.1 % Broken",
+            "95th percentile of the round trip 39 ms at most 45 ms Kept"),
         browser.texts(".checks tbody tr"));
     open(Scenes.bins("--accept", "--path-rate=1.544M", "--allocation=10%"));
-    assertShows("#method", "accepted up to S1", "allocation of 10 %", "ES 2 %");
+    assertShows("#method", "makes the result provisional", "allocation of 10 %", "ES 2 %");
     open(Scenes.clean("--accept=24h", "--objective=99%", "--require-confidence"));
-    assertShows(".verdict .word", "INCONCLUSIVE (acceptance test: accepted)");
+    assertEquals("INCONCLUSIVE", browser.text(".verdict .word"));
+    assertShows(".verdict", "Proof for a whole calendar month");
   }
 
   @Test
-  void theFirstPageShowsWhatTheFigureLeavesOutAndTheBudget() throws Exception {
-    open(Scenes.bad(PARIS, "--objective=99.9%", "--exclude=2027-03-28T23:00/2h"));
-    assertShows(
-        ".summary",
-        "PASS",
-        "declared afterwards",
-        "98.5386 % if all unmeasured time was down",
-        "99.5119 % (coverage 98.5915 %) with nothing excluded",
-        "30s spent of the 44m 27.6s allowed in 30d 23h");
+  void theFirstPageShowsWhatTheFigureLeavesOutAndTheDetailsTheRest() throws Exception {
+    Report excluded = Scenes.bad(PARIS, "--objective=99.9%", "--exclude=2027-03-28T23:00/2h");
+    open(excluded);
+    assertShows(".summary", "PASS", "declared afterwards", "2 h in all, with 20 min of outages");
+    List<String> details =
+        List.of(
+            "if all unmeasured time was down",
+            "with nothing excluded",
+            "by the loss rule",
+            "spent of the",
+            "Proof for",
+            "MTTR");
+    String brief = browser.text("body");
+    assertEquals(List.of(), details.stream().filter(brief::contains).toList());
+    open(excluded, 1000, false, true);
+    assertShows("body", details.toArray(String[]::new));
+    assertShows("#method", "MTTR: mean time to restore");
     assertEquals(
         100 * 30 / 2667.6,
         browser.number("parseFloat(document.querySelector('.budget .bars').getAttribute('width'))"),
@@ -206,7 +218,7 @@ class HtmlReportTest {
   @Test
   void aSamplingPlanShowsItsProgressAndBound() throws Exception {
     open(Scenes.sampled(100, PARIS, "--objective=99.5%"));
-    assertShows(".summary", "INCONCLUSIVE", "100 of 300 tests done", "At least 97.0486 %");
+    assertShows(".summary", "INCONCLUSIVE", "100 of 300 tests done", "At least 97 %");
     // The scale runs from 90 to 100 % over 100 pixels, and the bound only rises.
     assertEquals(
         29.51, browser.number("document.querySelector('.summary [class=line]').getBBox().y"), 0.02);
@@ -239,14 +251,27 @@ class HtmlReportTest {
   void namesAndNotesStayText() throws Exception {
     String text =
         "</title><img src=x onerror=\"document.title='x'\"><script>1</script>&lt; 東京 القاهرة";
-    Basis basis = Scenes.basis("--site=" + text, "--note=" + text + "\nnext \u001b[2J");
+    Basis basis =
+        Scenes.basis(
+            "--circuit-id=" + text,
+            "--order=" + text,
+            "--far-site=" + text,
+            "--site=" + text,
+            "--note=" + text + "\nnext \u001b[2J");
     Judge judge = new Judge(basis.rules());
-    new Scenes.Probes(judge, text, Scenes.START_MS).answered(HOUR_MS);
+    new Scenes.Probes(judge, text, Scenes.START_MS).answered(HOUR_MS).then(Signal.LOST, 60_000);
     new Scenes.Probes(judge, "b", Scenes.START_MS).answered(HOUR_MS);
     open(Scenes.of(judge, basis).warning(text).build());
     assertEquals(0, browser.number("document.querySelectorAll('img, script').length"));
-    assertShows(".summary .facts", "Site " + text, "Warning " + text, "next \\u001b[2J");
-    assertShows("#circuits", text);
+    assertShows(
+        "body",
+        "Circuit ID " + text,
+        "Order " + text,
+        "Far site " + text,
+        "Site " + text,
+        "Warning " + text,
+        "next \\u001b[2J");
+    assertShows(".circuits", text);
     assertShows(".circuit h2", text);
     open(Scenes.clean("--site=\"}}body{display:none}</style>"));
     assertShows(".summary", "Site \"}}body{display:none}</style>");
@@ -257,11 +282,14 @@ class HtmlReportTest {
   @ParameterizedTest
   @ValueSource(strings = {"x", "W", "東", "A NOTE IN CAPITALS ", "line\n"})
   void theSignatureLinesStayOnPageOneOfLetter(String piece) throws Exception {
-    for (int length : new int[] {40, 150, 3000}) {
+    for (int length : new int[] {20, 150, 3000}) {
       String text = piece.repeat(length / piece.length());
       List<String> options =
-          new ArrayList<>(List.of("--objective=i355:psct:mpt-mpi:a", "--min-outage=5s"));
-      for (String option : List.of("site", "operator", "customer", "note")) {
+          new ArrayList<>(
+              List.of(
+                  "--objective=i355:psct:mpt-mpi:a", "--min-outage=5s", "--logo=" + logo("png")));
+      for (String option :
+          List.of("site", "operator", "customer", "note", "order", "far-site", "circuit-id")) {
         options.add("--" + option + "=" + text);
       }
       String[] all = options.toArray(String[]::new);
@@ -301,7 +329,8 @@ class HtmlReportTest {
         List.of(
             Scenes.bad(PARIS, site, "--accept", "--max-delay=45ms"),
             Scenes.sampled(300),
-            Scenes.network(4, 1, 4))) {
+            Scenes.network(4, 1, 4),
+            branches(4, 1, "--accept=15m", "--max-delay=45ms", "--logo=" + logo("png")))) {
       open(report, 360, false);
       assertEquals(360, browser.number("document.documentElement.scrollWidth"));
       assertEquals(
@@ -323,7 +352,7 @@ class HtmlReportTest {
     }
     int width = (int) ((210 - 2 * 16) * PIXELS_PER_MM);
     open(Scenes.of(judge, basis).build(), width, true);
-    assertEquals(8, browser.texts(".months th").size());
+    assertEquals(7, browser.texts(".months th").size());
     assertEquals(width, browser.number("document.documentElement.scrollWidth"));
   }
 
@@ -353,14 +382,114 @@ class HtmlReportTest {
         browser.texts(".days td:first-child"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"png", "jpeg"})
+  void theLogoShowsWithNothingFetched(String kind) throws Exception {
+    Path logo = logo(kind);
+    Report report = Scenes.clean("--accept=24h", "--logo=" + logo);
+    Files.delete(logo);
+    open(report);
+    assertEquals(900, browser.number("document.querySelector('.logo').naturalWidth"));
+    assertEquals(0, browser.number("performance.getEntriesByType('resource').length"));
+  }
+
+  @Test
+  void theSecondPageRepeatsNoEntryOfTheFirst() throws Exception {
+    for (Report report :
+        List.of(
+            Scenes.clean("--accept=24h", "--customer=Example", "--line-rate=64k"),
+            Scenes.bad(
+                "--accept", "--objective=99.9%", "--exclude=Sun 02:00-04:00", "--min-outage=5s"),
+            Scenes.network(3, 1, 0, "--objective=99.9%"))) {
+      open(report);
+      String later = browser.text("section:not(.summary)");
+      List<String> first =
+          browser.texts(
+              ".summary :is(.facts dd, .verdict p, .checks tbody tr, figcaption, .circuits tbody)");
+      assertTrue(first.size() > 6, first::toString);
+      assertEquals(List.of(), first.stream().filter(later::contains).toList());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--accept=15m", "--objective=99.95%", "--objective=g827:npe:standard:450km"})
+  void twentyCleanCircuitsPrintOnThreePages(String terms) throws Exception {
+    open(branches(20, -1, terms, "--customer=Example", "--logo=" + logo("png")), 1000, true);
+    assertShows(".circuits", "Circuit ID: ETH/1000", "Far site: Branch 19");
+    for (byte[] pdf : List.of(browser.pdf(8.27, 11.69), browser.pdf(8.5, 11))) {
+      long pages =
+          Pattern.compile("/Type\\s*/Page\\b")
+              .matcher(new String(pdf, StandardCharsets.ISO_8859_1))
+              .results()
+              .count();
+      assertTrue(pages == 2 || pages == 3, pages + " pages");
+    }
+  }
+
+  @Test
+  void aFaultyCircuitAmongTwentyComesFirstAndAloneHasASection() throws Exception {
+    open(branches(20, 13, "--accept=15m"));
+    assertShows(".verdict", "REJECTED", "1 rejected, 19 accepted", "branch-13: Over the limit");
+    assertShows(".summary .checks", "Downtime 19 of 20 none allowed Broken");
+    assertTrue(browser.texts(".circuits tbody").get(0).startsWith("branch-13 Rejected"));
+    assertEquals(List.of("1 min", "6.7 %"), browser.texts(".circuits .broken"));
+    assertEquals(List.of("Rejected branch-13"), browser.texts(".circuit h2"));
+    assertShows(".circuit", "Circuit ID ETH/1013", "1 min no reply");
+  }
+
+  @Test
+  void aTableThatIsOnTheFirstPageLeavesRoomToSign() throws Exception {
+    for (int circuits = 2; circuits <= 10; circuits += 2) {
+      assertFirstPageFitsLetter(branches(circuits, 1, "--accept=15m", "--max-delay=45ms"));
+      assertFirstPageFitsLetter(branches(circuits, 1, "--objective=99.9%"));
+      assertFirstPageFitsLetter(Scenes.network(circuits, 1, 0, "--objective=99.9%"));
+    }
+  }
+
+  /**
+   * A quarter of an hour on links with labels of their own. The faulty one is down for a minute.
+   */
+  private static Report branches(int count, int faulty, String... options) {
+    Report.Builder report = Report.builder(Scenes.basis(options));
+    for (int n = 0; n < count; n++) {
+      Basis basis =
+          Scenes.basis(
+              Stream.concat(
+                      Stream.of(options),
+                      Stream.of("--circuit-id=ETH/" + (1000 + n), "--far-site=Branch " + n))
+                  .toArray(String[]::new));
+      Judge judge = new Judge(basis.rules());
+      new Scenes.Probes(judge, "branch-" + n, Scenes.START_MS)
+          .answered(420_000)
+          .then(n == faulty ? Signal.LOST : Signal.ANSWERED, 60_000)
+          .answered(420_000);
+      report.add(judge.measurements(), basis);
+    }
+    return report.source(new Source("run", Scenes.HASH, true)).build();
+  }
+
+  private static Path logo(String kind) throws IOException {
+    Path file = Files.createTempFile(folder, "logo", "");
+    ImageIO.write(new BufferedImage(900, 600, BufferedImage.TYPE_INT_RGB), kind, file.toFile());
+    return file;
+  }
+
   private static long open(Report report) throws Exception {
     return open(report, 1000, false);
   }
 
   /** Returns the size of the file. */
   private static long open(Report report, int width, boolean printing) throws Exception {
+    return open(report, width, printing, false);
+  }
+
+  private static long open(Report report, int width, boolean printing, boolean details)
+      throws Exception {
     Path file = Files.createTempFile(folder, "report", ".html");
-    Files.writeString(file, Scenes.render(Format.HTML, report));
+    try (Writer out = Files.newBufferedWriter(file)) {
+      Format.HTML.write(report, details, out);
+    }
     browser.width(width);
     browser.printing(printing);
     browser.open(file.toUri());

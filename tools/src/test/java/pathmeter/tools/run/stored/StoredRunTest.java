@@ -121,11 +121,15 @@ class StoredRunTest {
             "--period=60s");
     String text = report.out().replaceAll("<[^>]*span[^>]*>", "").replaceAll("\\s+", " ");
 
-    assertTrue(text.contains("objective 1 % (the run had "), text);
-    assertTrue(text.contains("min-outage 20s (the run had 10s)"), text);
+    assertTrue(text.matches(".*objective:? 1 % \\(the run had .*"), text);
+    assertTrue(
+        text.contains(
+            (format.equals("html") ? "shortest outage:" : "min-outage") + " 20s (the run had 10s)"),
+        text);
     assertFalse(text.contains("period 1m (the"), text);
     assertTrue(
-        text.matches("(?s).*(own (terms )?the verdict is FAIL|verdict_as_run\":\"fail|,fail ).*"),
+        text.matches(
+            "(?s).*(own (terms )?the verdict is FAIL|verdict_as_run\":\"fail|,fail[ ,]).*"),
         text);
   }
 
