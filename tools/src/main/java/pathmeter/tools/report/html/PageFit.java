@@ -22,35 +22,47 @@ final class PageFit {
   private static final int HALF_WIDTH = 24;
 
   private final int takenRows;
-  private final List<Line> paired;
   private final List<Line> all;
-  private List<Line> facts;
+  private List<Line> paired = List.of();
+  private List<Line> facts = List.of();
 
-  /** Those of {@code setup} that are short go first, two to a row. */
+  /** Those of {@code setup} that are short go first, two to a row. At a pinch, all of them do. */
   PageFit(List<String> reasons, int tableRows, List<Line> setup, List<Line> others) {
-    List<Line> brief =
+    takenRows = reasons.stream().mapToInt(PageFit::rows).sum() + tableRows;
+    all = Stream.concat(setup.stream(), others.stream()).toList();
+    fit(
         setup.stream()
-            .filter(line -> rows(line.text()) == 1 && TextWidth.of(line.text()) <= HALF_WIDTH)
-            .toList();
-    paired = brief.subList(0, brief.size() / 2 * 2);
-    takenRows =
-        reasons.stream().mapToInt(PageFit::rows).sum() + tableRows + (3 * paired.size() + 2) / 4;
-    all =
-        Stream.concat(setup.stream().filter(line -> !paired.contains(line)), others.stream())
-            .toList();
-    facts = all;
-    for (int each = ROWS; each > 0 && spareRows() < 0; each--) {
-      facts = shorten(all, each);
+            .filter(line -> TextWidth.clip(line.text(), HALF_WIDTH).equals(line.text()))
+            .toList());
+    if (spareRows() < 0) {
+      fit(setup);
     }
   }
 
+  private void fit(List<Line> toPair) {
+    List<Line> even = toPair.subList(0, toPair.size() / 2 * 2);
+    paired =
+        even.stream()
+            .map(line -> new Line(line.label(), TextWidth.clip(line.text(), HALF_WIDTH)))
+            .toList();
+    List<Line> rest = all.stream().filter(line -> !even.contains(line)).toList();
+    facts = rest;
+    for (int each = ROWS; each > 0 && spareRows() < 0; each--) {
+      facts = shorten(rest, each);
+    }
+  }
+
+  private List<Line> shown() {
+    return Stream.concat(paired.stream(), facts.stream()).toList();
+  }
+
   void write(Markup page) {
-    HtmlPage.facts(page, Stream.concat(paired.stream(), facts.stream()).toList(), paired.size());
+    HtmlPage.facts(page, shown(), paired.size());
   }
 
   /** In full, each entry of which the page had to leave something out. */
   List<Line> cutShort() {
-    List<List<Line>> shown = entries(facts);
+    List<List<Line>> shown = entries(shown());
     return entries(all).stream()
         .filter(entry -> !shown.contains(entry))
         .flatMap(List::stream)
@@ -70,8 +82,9 @@ final class PageFit {
   }
 
   int spareRows() {
-    long labels = facts.stream().filter(line -> !line.label().isEmpty()).count();
-    int factRows = facts.stream().mapToInt(line -> rows(line.text())).sum();
+    long labels =
+        paired.size() / 2 + facts.stream().filter(line -> !line.label().isEmpty()).count();
+    int factRows = paired.size() / 2 + facts.stream().mapToInt(line -> rows(line.text())).sum();
     return ROWS - takenRows - factRows - (int) (labels + 1) / 2;
   }
 

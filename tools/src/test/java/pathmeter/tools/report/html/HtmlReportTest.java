@@ -198,7 +198,7 @@ class HtmlReportTest {
         browser.number("parseFloat(document.querySelector('.budget .bars').getAttribute('width'))"),
         0.01);
     open(Scenes.sampled(300, "--objective=i355:psct:mpt-mpi:b"));
-    assertShows(".summary", "Only AR is judged");
+    assertShows(".summary", "Only availability is judged");
     open(Scenes.year(1, "--objective=g827:npe:standard:450km"));
     assertShows(".figures", "Worst year 99.999968 %");
   }
