@@ -190,6 +190,10 @@ final class CircuitTable {
     if (checks.isEmpty()) {
       checksOf(circuit).map(check -> Formats.capitalised(check.phrase())).forEach(parts::add);
     }
+    if (CircuitHtml.of(circuit, report.zone()) instanceof ContinuousHtml html
+        && html.excludedOutagesMs() > 0) {
+      html.excludedTime().forEach(time -> parts.add("Excluded: " + time));
+    }
     String remarks = caveats.row(circuit).substring(circuit.brief().length());
     if (!remarks.isEmpty()) {
       parts.add(remarks.substring("; ".length()));

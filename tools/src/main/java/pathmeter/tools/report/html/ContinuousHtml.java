@@ -99,10 +99,15 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
     return figures;
   }
 
+  long excludedOutagesMs() {
+    return measurement().withoutExclusions().unavailableMs()
+        - measurement().totals().unavailableMs();
+  }
+
   /** How much time was excluded, and how much of that was down; empty if there was none. */
   List<String> excludedTime() {
     Totals totals = measurement().totals();
-    long downMs = measurement().withoutExclusions().unavailableMs() - totals.unavailableMs();
+    long downMs = excludedOutagesMs();
     return totals.excludedMs() == 0
         ? List.of()
         : List.of(

@@ -113,7 +113,9 @@ public final class HtmlReport {
     return circuit.verdict().and(Verdict.PASS) != Verdict.PASS
         || !(circuit instanceof ContinuousResult result)
         || !BigFraction.ONE.equals(result.availability())
-        || result.measurement().caveats().doubtfulMs() > 0;
+        || result.measurement().caveats().doubtfulMs() > 0
+        // A row shows loss, but errored seconds only where they are held to a limit.
+        || (result.acceptance() == null && result.loss() == null && !result.faultless());
   }
 
   private static List<Line> forCustomer(List<Line> facts) {

@@ -439,6 +439,13 @@ class HtmlReportTest {
   }
 
   @Test
+  void anOutageThatAWindowHidesShowsInItsCircuitsRow() throws Exception {
+    open(branches(3, 1, "--accept", "--exclude=2027-03-26T23:06Z/3m"));
+    assertShows(".verdict", "ACCEPTED");
+    assertShows(".circuits tbody:nth-of-type(2)", "Excluded: 3 min in all, with 1 min of outages");
+  }
+
+  @Test
   void aTableThatIsOnTheFirstPageLeavesRoomToSign() throws Exception {
     for (int circuits = 2; circuits <= 10; circuits += 2) {
       assertFirstPageFitsLetter(branches(circuits, 1, "--accept=15m", "--max-delay=45ms"));
