@@ -18,6 +18,7 @@ import pathmeter.sampler.objective.Terms;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.RuleSettings;
 import pathmeter.sampler.time.Schedule;
+import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
 import picocli.CommandLine.Mixin;
@@ -131,21 +132,7 @@ public final class JudgingOptions {
 
   @Mixin private TimeOptions time = new TimeOptions();
   @Mixin private AcceptanceOptions acceptance = new AcceptanceOptions();
-
-  @Option(names = "--site", paramLabel = "TEXT", description = "The site, for the report.")
-  private @Nullable String site;
-
-  @Option(names = "--operator", paramLabel = "TEXT", description = "Who measured, for the report.")
-  private @Nullable String operator;
-
-  @Option(names = "--customer", paramLabel = "TEXT", description = "The customer, for the report.")
-  private @Nullable String customer;
-
-  @Option(
-      names = "--note",
-      paramLabel = "TEXT",
-      description = "A remark for the report. May be repeated.")
-  private List<String> notes = new ArrayList<>();
+  @Mixin private LabelOptions labels = new LabelOptions();
 
   /** The basis for data that came with no options of their own, such as files. */
   public Basis basis() {
@@ -160,6 +147,11 @@ public final class JudgingOptions {
    * @param runLength how long the run was meant to last; null for no end
    */
   public Basis basisOfRun(JudgingOptions stored, @Nullable Duration runLength) {
+    return basisOfRun(stored, runLength, null);
+  }
+
+  /** The same for a link that may have a committed rate. */
+  Basis basisOfRun(JudgingOptions stored, @Nullable Duration runLength, @Nullable BitRate cir) {
     List<DeclaredWindow> windows = time.windows(stored.time);
     Schedule schedule = TimeOptions.schedule(windows);
     Terms terms = terms(schedule, acceptance.limits(runLength));
@@ -169,7 +161,7 @@ public final class JudgingOptions {
         slowRepairs,
         windows,
         zone(),
-        new Labels(site, operator, customer, notes),
+        labels.labels(acceptance.pathRate(), cir),
         nonStandard(terms),
         warnings(terms));
   }

@@ -3,7 +3,6 @@ package pathmeter.device.driver.prbs;
 import io.netty.buffer.ByteBuf;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.Driver;
@@ -15,6 +14,7 @@ import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Transport;
 import pathmeter.protocol.prbs.PatternChecker;
 import pathmeter.sampler.observation.Circuit;
+import pathmeter.sampler.observation.TestSignal;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.units.Words;
 
@@ -144,7 +144,6 @@ public final class PrbsDriver implements Driver {
       if (seconds != null && !stopped()) {
         catchUp(seconds, atMs, timer.lateMs(atMs));
         seconds.finish(atMs);
-        summarise(seconds);
       }
       endMs = Math.min(endMs, atMs);
     }
@@ -155,7 +154,11 @@ public final class PrbsDriver implements Driver {
 
     private PatternSeconds begin() {
       context.opened();
-      Circuit circuit = Circuit.of(NAME, line.name(), NAME, Track.SECONDS, 0);
+      TestSignal signal =
+          new TestSignal(
+              null, null, Words.of(settings.pattern()), settings.octetsPerSecond(line) * Byte.SIZE);
+      Circuit circuit =
+          new Circuit(NAME, line.name(), NAME, Track.SECONDS, 0, 0, false, List.of(), signal);
       long nowMs = loop.nowMs();
       timer.lateAfter(nowMs + PatternPacer.TICK_MS);
       seconds = new PatternSeconds(checker, context.observer().circuit(circuit), nowMs);
@@ -189,18 +192,6 @@ public final class PrbsDriver implements Driver {
         timer.lateAfter(nowMs + PatternPacer.TICK_MS);
       } else {
         counted.advance(nowMs);
-      }
-    }
-
-    private void summarise(PatternSeconds counted) {
-      if (counted.bits > 0) {
-        context.notice(
-            String.format(
-                Locale.ROOT,
-                "%d of %d bits were wrong: bit error ratio %.1e",
-                counted.errors,
-                counted.bits,
-                (double) counted.errors / counted.bits));
       }
     }
   }

@@ -1,12 +1,13 @@
 package pathmeter.tools.report.html;
 
+import java.math.RoundingMode;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.rule.Rule;
 import pathmeter.sampler.rule.TrendPoint;
-import pathmeter.sampler.units.Durations;
+import pathmeter.sampler.units.Rounded;
 import pathmeter.tools.text.Markup;
 
 /** The plots of loss and delay over time. */
@@ -76,7 +77,7 @@ public final class TrendHtml {
         "The share of %s in each %s%s. The base line is broken where there are no data."
             .formatted(
                 seconds ? "seconds errored" : "probes lost",
-                Durations.format(points.get(0).durationMs()),
+                Rounded.exactTime(points.get(0).durationMs()),
                 max == 0 ? ": none" : logarithmic ? ", on a logarithmic scale" : ""));
   }
 
@@ -92,8 +93,8 @@ public final class TrendHtml {
     chart.close(
         "The mean (solid) and the longest (dotted) in each "
             + (storedStepMs > stepMs
-                ? "stored step, of up to " + Durations.format(storedStepMs)
-                : Durations.format(stepMs))
+                ? "stored step, of up to " + Rounded.time(storedStepMs, RoundingMode.CEILING)
+                : Rounded.exactTime(stepMs))
             + ".");
   }
 
