@@ -80,7 +80,9 @@ final class AcceptanceCheck {
     }
     checkJitter();
     if (limits.maxBer() != null) {
-      checks.add(BitErrorCheck.of(measurement, limits.maxBer(), byShare(true)));
+      Outcome ifOver =
+          wholeTest.hasMoreBitErrorsThan(limits.maxBer()) ? Outcome.REJECTED : byShare(true);
+      checks.add(BitErrorCheck.of(measurement, limits.maxBer(), ifOver));
     }
     checkLimitsWithoutData(hasSeconds);
     Outcome outcome =

@@ -9,6 +9,7 @@ import pathmeter.sampler.rule.LiveCircuit;
 import pathmeter.sampler.rule.Measurement;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 
 /**
  * What can be said of a run that is going on. Reasons are phrases, such as a figure and its limit.
@@ -48,14 +49,11 @@ public final class Outlook {
         time = "the whole run";
       }
       if (budget.overspent()) {
+        Rounded.Pair times = Rounded.times(budget.spentMs(), Ratios.floor(budget.allowedMs()));
         reasons.add(
             "%s down%s (%s allows %s in %s)"
                 .formatted(
-                    Durations.format(budget.spentMs()),
-                    heavyLoss(settled),
-                    objective.percent(),
-                    Durations.format(Ratios.floor(budget.allowedMs())),
-                    time));
+                    times.time(), heavyLoss(settled), objective.percent(), times.limit(), time));
       }
       BigFraction perYear = objective.outagesPerYear();
       if (perYear != null
@@ -84,7 +82,9 @@ public final class Outlook {
         reasons.add(
             "availability %s%s (at least %s)"
                 .formatted(
-                    Ratios.percentDown(availability), heavyLoss(measurement), objective.percent()));
+                    Rounded.percentDown(availability, objective.availability()),
+                    heavyLoss(measurement),
+                    objective.percent()));
       }
     }
     return reasons;
@@ -107,7 +107,7 @@ public final class Outlook {
   private static List<String> phrases(Acceptance test, Predicate<Outcome> wanted) {
     return test.checks().stream()
         .filter(check -> wanted.test(check.outcome()))
-        .map(check -> check.name() + " " + check.value() + " (" + check.limit() + ")")
+        .map(Acceptance.Check::phrase)
         .toList();
   }
 }

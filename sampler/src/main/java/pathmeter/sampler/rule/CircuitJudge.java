@@ -357,7 +357,8 @@ final class CircuitJudge implements CircuitObserver {
         List.of(),
         Caveats.settled(rules.stats().settledHeavyLoss(), toComeMs == 0 ? 0 : toComeMs + openMs),
         TrafficTotals.NONE,
-        ProbeDetails.of(List.of(details)));
+        ProbeDetails.of(List.of(details)),
+        rule == Rule.SES ? bits.count(timeline.totals(), rules.counters()) : null);
   }
 
   /** The measurement from counter bins or blocks of traffic; null if the rule reads neither. */

@@ -43,6 +43,7 @@ enum UsualOptions {
       --accept      Judge as the acceptance test of a new link
       --max-loss    With --accept: the most loss (0.1%)
       --max-delay   With --accept: the most delay, at the 95th percentile
+      --max-jitter  With --accept: the most delay variation
       """),
   TIME(
       "The time that is judged",
@@ -55,6 +56,7 @@ enum UsualOptions {
       "The report",
       """
       --output      Write it to a file, such as report.html
+      --circuit-id  The circuit's ID
       --customer    The customer's name
       --site        The site's name
       --zone        The time zone: local, or such as Europe/Paris (UTC)

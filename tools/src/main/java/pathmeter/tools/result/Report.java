@@ -31,7 +31,6 @@ import pathmeter.tools.text.Resources;
  * @param titles each circuit's title; see {@link #title}
  * @param warnings what may make the result less trustworthy, such as damage to a journal
  * @param notes what else the program has to say about the whole result
- * @param sent what the probes of each packet link were like, as phrases
  * @param changedTerms each term that differs from a run's own, as a phrase
  * @param verdictAsRun the verdict under the runs' own terms
  */
@@ -44,7 +43,6 @@ public record Report(
     List<String> notes,
     List<Source> sources,
     List<InputSummary> inputs,
-    List<String> sent,
     List<String> changedTerms,
     Verdict verdictAsRun) {
   private static final String VERSION = Resources.version();
@@ -188,7 +186,6 @@ public record Report(
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Source> sources = new ArrayList<>();
     private final List<InputSummary> inputs = new ArrayList<>();
-    private final Set<String> sent = new LinkedHashSet<>();
 
     private List<String> changedTerms = List.of();
     private @Nullable Verdict verdictAsRun;
@@ -231,11 +228,6 @@ public record Report(
       return this;
     }
 
-    public Builder sent(String phrase) {
-      sent.add(phrase);
-      return this;
-    }
-
     public Builder input(InputSummary input) {
       inputs.add(input);
       return this;
@@ -262,7 +254,6 @@ public record Report(
           List.copyOf(notes),
           List.copyOf(sources),
           List.copyOf(inputs),
-          List.copyOf(sent),
           changedTerms,
           verdictAsRun == null ? worst(circuits, CircuitResult::verdict) : verdictAsRun);
     }

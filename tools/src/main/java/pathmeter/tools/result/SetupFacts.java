@@ -66,7 +66,7 @@ public final class SetupFacts {
   }
 
   /** The probes' size, interval and class: {@code 84-byte IP packets, one every 1s, …}. */
-  private static @Nullable String probes(CircuitResult result) {
+  public static @Nullable String probes(CircuitResult result) {
     Circuit circuit = watched(result);
     if (circuit == null || circuit.intervalMs() == 0) {
       return null;

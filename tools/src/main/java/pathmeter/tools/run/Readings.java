@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.observation.DelaySummary;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.LiveCircuit.Recent;
 import pathmeter.sampler.rule.Measurement;
@@ -49,12 +49,11 @@ public final class Readings {
     Map<Counter, Long> counters = measurement.counters();
     if (test != null) {
       long errors = counters.getOrDefault(Counter.BIT_ERRORS, 0L);
-      // After a resume or an exclusion, the receiver's bits are not those that are judged.
-      boolean known = test.bits() > 0 && test.errors() == errors;
+      BitCount bits = measurement.bits();
       return List.of(
           new Reading("Sync", test.inSync() ? "yes" : "NO"),
           new Reading("Bit errors", Long.toString(errors)),
-          new Reading("Ratio", known ? ratio(errors, test.bits()) : UNKNOWN),
+          new Reading("Ratio", bits == null ? UNKNOWN : errors == 0 ? "0" : bits.text()),
           count("Errored s", counters, Counter.ES),
           count("Severe s", counters, Counter.SES));
     }
@@ -146,10 +145,6 @@ public final class Readings {
 
   private static Reading count(String name, Map<Counter, Long> counters, Counter counter) {
     return new Reading(name, Objects.toString(counters.get(counter), UNKNOWN));
-  }
-
-  private static String ratio(long errors, long bits) {
-    return errors == 0 ? "0" : String.format(Locale.ROOT, "%.1e", (double) errors / bits);
   }
 
   private static String millis(@Nullable Long micros) {

@@ -28,6 +28,7 @@ import pathmeter.tools.result.CircuitFacts;
 import pathmeter.tools.result.CircuitResult;
 import pathmeter.tools.result.ContinuousFacts;
 import pathmeter.tools.result.ContinuousResult;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
 import pathmeter.tools.run.Readings;
@@ -284,7 +285,11 @@ final class StatusPage {
     String mean = only == null ? "Mean availability" : "Availability";
     page.open("div")
         .element("dt", mean)
-        .element("dd", Formats.percent(report.networkAvailability()));
+        .element(
+            "dd",
+            report.circuits().isEmpty()
+                ? "-"
+                : Headline.availability(report.networkAvailability(), report.circuits().get(0)));
     if (rows.stream().anyMatch(row -> row.result().measurement().caveats().heavyLossMs() > 0)) {
       page.element("dd", "Heavy loss counts as down", "class", "aside");
     }
@@ -297,7 +302,7 @@ final class StatusPage {
     writeFigure(
         "Objective",
         objectives.isEmpty() ? "none" : objectives.size() == 1 ? objectives.get(0) : "various");
-    writeFigure("Coverage", Formats.percent(report.networkCoverage()));
+    writeFigure("Measured", Formats.percent(report.networkCoverage(), null));
     if (rows.isEmpty()) {
       page.open("div").element("dt", "Verdict so far").open("dd", "id", "verdict");
       HtmlPage.verdict(page, report.verdictSoFar());
@@ -410,7 +415,7 @@ final class StatusPage {
     page.element("small", Words.of(row.now().state()) + ": " + detail(row.now()));
     page.close().open("td").open("dl");
     readings(row).forEach(reading -> writeFigure(reading.name(), reading.value()));
-    writeFigure("Available", Formats.percent(row.result().availability()));
+    writeFigure("Available", Headline.availability(row.result().availability(), row.result()));
     page.close();
     writeStrip(row);
     page.close().close().line();

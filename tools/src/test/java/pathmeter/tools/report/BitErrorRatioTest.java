@@ -103,6 +103,15 @@ class BitErrorRatioTest {
     assertEquals(expected, result("--accept=15m", "--max-ber=" + limit));
   }
 
+  @ParameterizedTest
+  @CsvSource({"9, INCONCLUSIVE 1.5e-7", "10, REJECTED 1.7e-7"})
+  void aTestThatIsStoppedEarlyIsRejectedOnceItHasMoreErrorsThanTheWholeAllows(
+      long errors, String expected) {
+    seconds(1, Signal.ES, 1_000_000, errors);
+    seconds(59, Signal.CLEAN, 1_000_000, 0);
+    assertEquals(expected, result("--accept=15m", "--max-ber=1e-8"));
+  }
+
   @Test
   void timeOutOfSyncLeavesTheLimitOpenThoughSevereSecondsAreAllowed() {
     seconds(400, Signal.CLEAN, 1_000_000, 0);

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Verdict;
 import pathmeter.tools.job.Labels;
 import pathmeter.tools.result.Abbreviations;
@@ -25,6 +25,7 @@ import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.result.Headline;
 import pathmeter.tools.result.InputSummary;
 import pathmeter.tools.result.Report;
+import pathmeter.tools.result.SetupFacts;
 import pathmeter.tools.result.Source;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.Line;
@@ -150,18 +151,22 @@ public final class TextReport {
   private List<Line> labels() {
     Labels labels = report.labels();
     Lines lines = new Lines();
-    addLabel(lines, "Site", labels.site());
-    addLabel(lines, "Operator", labels.operator());
-    addLabel(lines, "Customer", labels.customer());
-    List<Line> named = lines.toList();
-    if (!details && named.size() > 1) {
-      lines = new Lines();
+    List<Line> named = SetupFacts.of(labels);
+    if (details || named.size() < 2) {
+      named.forEach(line -> lines.add(line.label(), line.text()));
+    } else {
       lines.add(
           named.get(0).label(),
           named.get(0).text()
               + named.stream()
                   .skip(1)
-                  .map(line -> "; " + line.label().toLowerCase(Locale.ROOT) + " " + line.text())
+                  .map(
+                      line ->
+                          "; "
+                              + line.label().substring(0, 1).toLowerCase(Locale.ROOT)
+                              + line.label().substring(1)
+                              + " "
+                              + line.text())
                   .collect(Collectors.joining()));
     }
     lines.addAll("Comment", labels.notes());
@@ -176,7 +181,15 @@ public final class TextReport {
     lines.addAll("Excluded", outside(shown, circuit -> circuit.exclusions(report.zone())));
     lines.addAll(CircuitFacts.NON_STANDARD, outside(shown, CircuitResult::nonStandard));
     lines.addAll("Advice", outside(shown, CircuitResult::advice));
-    lines.addAll("Sent", details ? report.sent() : List.of());
+    lines.addAll(
+        "Sent",
+        details
+            ? report.circuits().stream()
+                .map(SetupFacts::probes)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList()
+            : List.of());
     addSources(lines);
     lines.addAll("Note", report.notes());
     report.warnings().forEach(warning -> lines.add(CircuitFacts.WARNING, warning));
@@ -254,11 +267,5 @@ public final class TextReport {
     report.circuits().forEach(circuit -> left.addAll(texts.apply(circuit)));
     shown.forEach(circuit -> texts.apply(circuit).forEach(left::remove));
     return List.copyOf(left);
-  }
-
-  private static void addLabel(Lines lines, String label, @Nullable String text) {
-    if (text != null) {
-      lines.add(label, text);
-    }
   }
 }

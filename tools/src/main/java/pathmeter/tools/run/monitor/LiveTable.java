@@ -10,6 +10,7 @@ import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.LiveCircuit.Recent;
 import pathmeter.sampler.rule.State;
 import pathmeter.tools.result.ContinuousResult;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.run.BitTest;
 import pathmeter.tools.run.Readings;
 import pathmeter.tools.run.Readings.Reading;
@@ -154,7 +155,7 @@ final class LiveTable {
 
   private static String availability(Row row) {
     BigFraction share = row.result().availability();
-    return share == null ? "-" : Formats.percent(share);
+    return share == null ? "-" : Headline.availability(share, row.result());
   }
 
   private String lasted(CircuitState now) {

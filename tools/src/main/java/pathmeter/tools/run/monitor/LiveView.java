@@ -182,11 +182,8 @@ final class LiveView implements Monitoring.Listener {
     if (!judges.terms().links().get(each.linkIndex).via().equals("prbs")) {
       return null;
     }
-    Map<String, Object> facts = monitoring.findings(each.linkIndex).facts();
     return new BitTest(
-        Objects.equals(facts.get("locked"), true),
-        facts.get("bits") instanceof Long bits ? bits : 0,
-        facts.get("bit_errors") instanceof Long errors ? errors : 0);
+        Objects.equals(monitoring.findings(each.linkIndex).facts().get("locked"), true));
   }
 
   /** What the network said of the latest outage, as the end of a phrase; empty if nothing. */

@@ -106,10 +106,7 @@ final class RunJudges {
   Report.Builder addTo(Report.Builder report, boolean withOtherRuns) {
     List<Judge> shown = shown(withOtherRuns);
     for (int i = 0; i < shown.size(); i++) {
-      List<Measurement> circuits = shown.get(i).measurements();
-      LinkTerms link = terms.links().get(i);
-      circuits.forEach(each -> SentProbes.describe(link, each.circuit()).ifPresent(report::sent));
-      report.add(circuits, link.basis());
+      report.add(shown.get(i).measurements(), terms.links().get(i).basis());
     }
     return report;
   }

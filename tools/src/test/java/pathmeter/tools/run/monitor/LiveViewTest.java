@@ -75,7 +75,7 @@ class LiveViewTest {
 
   @Test
   void aBitErrorTestAndAStatusHaveTheirOwnColumns() {
-    Row pattern = row("prbs", Track.SECONDS, "..e.e.", new BitTest(true, 50_000, 2));
+    Row pattern = row("prbs", Track.SECONDS, "..e.e.", new BitTest(true));
     List<String> lines =
         block(24, 120, List.of(pattern, row("dlci-16", Track.STATUS, "..XX..", null)));
     assertEquals(
@@ -193,6 +193,9 @@ class LiveViewTest {
                     : track == Track.STATUS ? Signal.ACTIVE : Signal.CLEAN;
           };
       circuit.span(track, signal, atMs, atMs + 1000, track == Track.STATUS ? 0 : 1);
+      if (test != null) {
+        circuit.bits(atMs, atMs + 1000, 10_000, true);
+      }
       if (signal == Signal.ANSWERED) {
         circuit.roundTrip(atMs, script.charAt(i) == '^' ? 430_000 : 20_000);
       } else if (signal == Signal.ES) {
