@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What is offered to an SSH server: JSch's defaults, and after them old algorithms on request. */
+/**
+ * What is offered to an SSH server: JSch's defaults, and after them old algorithms on request.
+ *
+ * <p>Old Cisco routers have only SHA-1 key exchanges and signatures, and CBC ciphers.
+ */
 final class SshAlgorithms {
   static final String RSA = "ssh-rsa";
   static final String HOST_KEY = "server_host_key";

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * of the frame. A frame that lacks a fragment is never passed on.
  *
  * <p>It holds at most 256 frames of 8192 octets, in buffers that it reuses.
+ *
+ * <p>The UNI and NNI form of FRF.12 is not read.
  */
 public final class Reassembler {
   private static final int UI_AND_NLPID = 0x03B1;

@@ -14,7 +14,10 @@ final class ArCounter {
   /** The longest MTTR that the widened bounds allow for. */
   static final long MAX_MTTR_MS = 24 * HOUR_MS;
 
-  /** By the study in docs/sampling.md, tests are independent if they are so many MTTRs apart. */
+  /**
+   * By the study in docs/reference/sampling.md, tests are independent if they are so many MTTRs
+   * apart.
+   */
   private static final int MIN_MTTRS_APART = 6;
 
   /** Without this limit on a group, a dead line would count as one failed test. */

@@ -31,7 +31,12 @@ import pathmeter.sampler.rule.TrendPoint;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
 
-/** Makes one measurement of several runs on one circuit, with no time counted twice. */
+/**
+ * Makes one measurement of several runs on one circuit, with no time counted twice.
+ *
+ * <p>Counts of probes and errors carry no times. A run that partly overlaps an earlier one adds
+ * them in proportion to its new time, so they are estimates.
+ */
 public final class CombinedRuns {
   private final List<Measurement> runs;
   private final List<Segment> timeline;

@@ -4,7 +4,13 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;
 
-/** A path's part of the end-to-end reference objectives for ES and SES, as in ITU-T M.2100. */
+/**
+ * A path's part of the end-to-end reference objectives for ES and SES, as in ITU-T M.2100.
+ *
+ * <p>The ratios are those of published Russian operating norms, and may differ from the current
+ * M.2100. For ES at an allocation of 2 % and below, their 24-hour table prints S1 = 0, unlike the
+ * formula that is followed here.
+ */
 public record PathAllocation(BigFraction referenceEsRatio, BigFraction share) {
   private static final BigFraction REFERENCE_SES_RATIO = BigFraction.of(1, 1000);
 

@@ -16,7 +16,11 @@ import pathmeter.sampler.objective.Objective.Source;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.Ratios;
 
-/** Joins parts into one: in series, with protection, or by their 95th percentile. Used once. */
+/**
+ * Joins parts into one: in series, with protection, or by their 95th percentile. Used once.
+ *
+ * <p>A ring is taken to switch always, and to have free capacity for protection.
+ */
 final class Topology {
   private static final int MAX_ELEMENTS = 200;
   private static final int FEW_PORTIONS = 3;

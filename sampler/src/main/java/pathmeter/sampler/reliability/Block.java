@@ -11,6 +11,9 @@ import pathmeter.sampler.units.BadInputException;
  * A solved piece of a design. Units fail and are repaired independently, so each piece is solved on
  * its own and a large design needs no large chain.
  *
+ * <p>A structure inside a manual pair or a shared spare acts as one unit with the same
+ * unavailability and outage frequency.
+ *
  * @param downtime the unavailability, split among the parts by name and {@link #SWITCH_OVER}. In
  *     series each member takes its proportion; members that must all be down take equal shares.
  * @param units how many units of each part it holds, spares included

@@ -6,6 +6,8 @@ import pathmeter.sampler.units.BadInputException;
  * A Weibull curve of infant mortality (G.911 5.5). At age t the failure rate is the steady rate
  * times (t / T)^(shape − 1), until it reaches the steady rate at the age T, {@code settledHours}.
  *
+ * <p>G.911 leaves the curve's form open, so this one is our own.
+ *
  * @param burnInHours the age at which service starts
  */
 public record EarlyLife(double shape, double settledHours, double burnInHours) {

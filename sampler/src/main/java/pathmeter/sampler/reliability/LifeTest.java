@@ -8,6 +8,8 @@ import pathmeter.sampler.units.BadInputException;
  * Failures counted over a fixed time, in a laboratory or in the field, and the upper bound that
  * they put on a constant failure rate (G.911 3.16).
  *
+ * <p>G.911 gives no formula. This is the chi-squared bound for a test that ends at a fixed time.
+ *
  * @param deviceHours the hours that each device ran, added up
  * @param confidencePercent one-sided. Under 50 the bound would more likely than not be too low.
  */

@@ -7,6 +7,9 @@ import pathmeter.sampler.units.Durations;
 /**
  * Finds the 5-minute blocks that lose more probes in their available time than C1 or C2 allows
  * (X.147 7.3.1 and the note to C.2). Only judged time counts.
+ *
+ * <p>Lost probes that make an outage count as that outage and not toward their block, so one more
+ * lost probe can lower the downtime.
  */
 final class HeavyLoss {
   private static final long BLOCK_MS = 5 * Durations.MINUTE_MS;

@@ -80,7 +80,9 @@ class EstimateTest {
     assertEquals(0, new ArEstimate(5, 0).lowerBound());
   }
 
-  /** The figures come from SciPy's beta distribution and the formula in docs/sampling.md. */
+  /**
+   * The figures come from SciPy's beta distribution and the formula in docs/reference/sampling.md.
+   */
   @ParameterizedTest
   @CsvSource({
     "2, 24, 2.155590059, 0.967196660, 0.999718591",

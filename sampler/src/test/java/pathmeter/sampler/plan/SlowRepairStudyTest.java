@@ -22,7 +22,8 @@ import pathmeter.sampler.time.WeeklyHours;
 
 /**
  * Where the bounds of AR hold when repairs are slow. The rule was chosen on other seeds. The build
- * runs the hardest cases; {@code -Dstudy=full} prints the whole grid of docs/sampling.md as well.
+ * runs the hardest cases; {@code -Dstudy=full} prints the whole grid behind
+ * docs/reference/sampling.md.
  */
 class SlowRepairStudyTest {
   private static final int LINKS = 2000;

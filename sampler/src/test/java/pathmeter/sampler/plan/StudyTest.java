@@ -16,7 +16,12 @@ import pathmeter.sampler.minimaltest.Sprt;
 import pathmeter.sampler.minimaltest.SprtCost;
 import pathmeter.sampler.rule.Exclusions;
 
-/** The study of docs/sampling.md: plans and estimates on simulated links whose truth is known. */
+/**
+ * A study of plans and estimates on simulated links whose truth is known.
+ *
+ * <p>It shows why an MO plan has the extra test: without it, A / F comes out about 3 % too high for
+ * intervals of 3 h, and 19 % for 30 min.
+ */
 class StudyTest {
   private static final int LINKS = 10_000;
   private static final long TEST_MS = SimulatedLink.TEST_MS;

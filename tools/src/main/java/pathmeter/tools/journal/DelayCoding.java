@@ -3,7 +3,12 @@ package pathmeter.tools.journal;
 import java.util.Arrays;
 import pathmeter.sampler.observation.DelaySummary;
 
-/** A delay summary as text: least, greatest and sum in microseconds, then the buckets. */
+/**
+ * A delay summary as text: least, greatest and sum in microseconds, then the buckets.
+ *
+ * <p>As in {@code 1238 12781 155465 1~8,1,,2}, the counts run from the bucket of the least round
+ * trip up. An empty count is zero, and {@code ~8} is eight zeros.
+ */
 final class DelayCoding {
   private static final int MAX_BUCKETS = 1024;
 

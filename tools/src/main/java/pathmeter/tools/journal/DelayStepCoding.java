@@ -6,7 +6,12 @@ import pathmeter.sampler.observation.DelaySummary;
 
 /**
  * The round trips of one circuit, step by step, in about five characters for a step of ten. Each is
- * kept as its {@link DelaySummary} bucket. docs/journal.md gives the layout.
+ * kept as its {@link DelaySummary} bucket.
+ *
+ * <p>The text is bits in base64: the number of steps less one, a Rice parameter, and then each
+ * step. A step gives how many empty ones come before it, the change in its count and in its lowest
+ * bucket, and the Rice-coded distances between its sorted buckets. The changes are zigzag coded,
+ * and start from 1 and 0. All other numbers are exponential Golomb codes.
  */
 final class DelayStepCoding {
   private static final String DIGITS =

@@ -21,6 +21,9 @@ import pathmeter.tools.job.link.Link;
 /**
  * A driver whose frames go into a capture file. A thread of its own does all that touches the disk,
  * so a slow or full one costs frames of the capture, and never a probe.
+ *
+ * <p>The capture's times are the run's own, so they do not follow a step of the wall clock. It has
+ * no hash chain, so the journal stays the evidence.
  */
 public final class RecordingDriver implements Driver {
   private static final long WRITE_EVERY_MS = 200;

@@ -10,6 +10,9 @@ import pathmeter.sampler.reliability.Part;
 /**
  * A part at its age. Its rate is the random rate, raised in early life, plus that of wear-out.
  *
+ * <p>The factors for quality, stress and environment scale only the random rate, and burn-in does
+ * not count as wear.
+ *
  * @param steady with the random rate alone
  * @param randomFactor the part's own factors for environment and temperature
  * @param age null if none is given, or if the part's rate does not depend on it

@@ -61,7 +61,7 @@ final class JournalBenchmark {
         Files.size(JournalFiles.in(bench.file("first")).get(0)) / 1000.0,
         "KB",
         1100);
-    // These two limits are the bounds that docs/journal.md derives from the format.
+    // These two limits are the bounds that docs/reference/journal.md derives from the format.
     Bench.row(
         "Journal, 1 with an outage every 11 s",
         kilobytesADay(bench.file("flapping"), 1, (second, random) -> second % 11 == 0 ? 0 : 1),

@@ -76,7 +76,7 @@ class PrometheusTest {
   @Test
   void manualAndRulesNameTheMetricsThatThereAre() throws IOException {
     List<String> names = Stream.of(Metric.values()).map(Metric::fullName).toList();
-    String manual = Files.readString(DOCS.resolve("status-page.md"));
+    String manual = Files.readString(DOCS.resolve("reference/outputs.md"));
     names.forEach(name -> assertTrue(manual.contains(name.replace("pathmeter_", "`") + "`"), name));
     Pattern.compile("(?<!:)pathmeter_\\w+")
         .matcher(Files.readString(folder.resolve(RULES)))

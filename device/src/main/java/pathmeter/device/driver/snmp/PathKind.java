@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.snmp4j.smi.OID;
 import pathmeter.sampler.observation.CounterBin.Counts;
 
-/** Where each kind of path keeps its quarter-hour counters. */
+/**
+ * Where each kind of path keeps its quarter-hour counters.
+ *
+ * <p>A DS3 with C-bit parity is judged by its C-bit counts.
+ */
 final class PathKind {
   static final PathKind DS1 =
       new PathKind(

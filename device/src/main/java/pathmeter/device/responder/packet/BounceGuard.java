@@ -9,6 +9,8 @@ import pathmeter.device.transport.packet.PacketAddress;
 /**
  * Tells another reflector from a sender. One forged packet would otherwise go back and forth
  * between the two for ever. What gives a reflector away is that its packets are made from ours.
+ *
+ * <p>An echo service that is too far away to keep up that pace cannot be told from a sender.
  */
 final class BounceGuard {
   static final String REASON = "it returns our replies as a reflector does";

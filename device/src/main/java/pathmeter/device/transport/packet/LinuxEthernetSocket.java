@@ -9,7 +9,11 @@ import pathmeter.device.loop.NettyLoop;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.protocol.ethernet.Loopback;
 
-/** A packet socket for the loopback messages of one interface and VLAN. */
+/**
+ * A packet socket for the loopback messages of one interface and VLAN.
+ *
+ * <p>Linux removes a reply's VLAN tag, so a sender does not check it.
+ */
 final class LinuxEthernetSocket extends LinuxSocket {
   private static final int VLAN_TYPE = 0x8100;
   private static final int ALL_TYPES = 3;

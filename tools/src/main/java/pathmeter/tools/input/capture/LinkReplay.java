@@ -9,7 +9,12 @@ import pathmeter.protocol.lmi.LmiMessage;
 import pathmeter.sampler.units.Durations;
 import pathmeter.tools.text.Formats;
 
-/** The second pass over a link, which turns its events into observations of its PVCs. */
+/**
+ * The second pass over a link, which turns its events into observations of its PVCs.
+ *
+ * <p>On a capture that pathmeter made, an outage's end can differ from the run's by one probe
+ * interval, next to a gap or where users' frames came back before the next reply.
+ */
 final class LinkReplay implements LinkEvents {
   private static final long NEVER = Long.MAX_VALUE;
 

@@ -30,6 +30,11 @@ import pathmeter.tools.text.Json;
  * A plan as its run folder keeps it. The times are stored and not drawn again, since a change of a
  * zone's rules would move them.
  *
+ * <p>In the file, {@code times} are the starts of the slots in UTC, and {@code interval_ms} is 0 in
+ * an AR plan. {@code settings_sha256} is the hash of the lines of settings.toml, and {@code sha256}
+ * that of all other fields as {@code jq -Sc} prints them. The journal holds a copy in its {@code
+ * plan} record, from which a damaged file can be restored.
+ *
  * @param circuit the name of the circuit under test
  * @param nonStandard each setting that lies outside a standard's range, as a phrase
  * @param settingsHash ties the plan to the settings with which it was drawn

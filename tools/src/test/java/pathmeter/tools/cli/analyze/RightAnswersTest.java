@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pathmeter.sampler.units.Durations;
 import pathmeter.tools.testing.Outcome;
 
-/** Worked examples of the rules in docs/verdicts.md, as ticket lists and tables in UTC. */
+/**
+ * Worked examples of the rules in docs/reference/verdicts.md, as ticket lists and tables in UTC.
+ */
 class RightAnswersTest {
   private static final long DAY_START = Instant.parse("2026-03-02T00:00:00Z").getEpochSecond();
 
