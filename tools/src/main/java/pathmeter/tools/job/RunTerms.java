@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import pathmeter.sampler.units.BitRate;
 
 /**
  * How a run is judged. It is resolved without the options of its links, so a report needs no
@@ -39,7 +40,9 @@ public record RunTerms(@Nullable Duration length, List<LinkTerms> links) {
 
   /** The same, where the job's own {@link RunOptions} have been parsed already. */
   public static RunTerms of(Job job, RunOptions run, Settings later) {
-    List<Settings> links = job.eachLink();
+    // A report shows the first link's logo, so it is read and held only once.
+    List<Settings> links = new ArrayList<>();
+    job.eachLink().forEach(link -> links.add(links.isEmpty() ? link : link.without(Logo.KEY)));
     List<JudgingOptions> own =
         links.stream().map(link -> link.applyTo(new JudgingOptions())).toList();
     Duration length = run.length();
@@ -50,7 +53,7 @@ public record RunTerms(@Nullable Duration length, List<LinkTerms> links) {
     }
     List<LinkTerms> terms = new ArrayList<>();
     for (int i = 0; i < links.size(); i++) {
-      terms.add(link(links.get(i), own.get(i), later, length));
+      terms.add(link(links.get(i), own.get(i), i == 0 ? later : later.without(Logo.KEY), length));
     }
     return new RunTerms(length, List.copyOf(terms));
   }
@@ -79,14 +82,19 @@ public record RunTerms(@Nullable Duration length, List<LinkTerms> links) {
 
   private static LinkTerms link(
       Settings link, JudgingOptions own, Settings later, @Nullable Duration length) {
-    Basis asRun = link.checked(() -> own.basisOfRun(own, length));
+    String committed = link.value("cir");
+    BitRate cir =
+        committed == null
+            ? null
+            : link.checked(() -> BadOption.parse("--cir", committed, BitRate::parse));
+    Basis asRun = link.checked(() -> own.basisOfRun(own, length, cir));
     Settings merged = link.overlaidWith(later);
     JudgingOptions options = later.isEmpty() ? null : merged.applyTo(new JudgingOptions());
     return new LinkTerms(
         link.value(Job.NAME),
         String.valueOf(link.value(Settings.ENDPOINT)),
         Objects.requireNonNullElse(link.value("via"), "auto"),
-        options == null ? asRun : merged.checked(() -> options.basisOfRun(own, length)),
+        options == null ? asRun : merged.checked(() -> options.basisOfRun(own, length, cir)),
         asRun,
         link);
   }

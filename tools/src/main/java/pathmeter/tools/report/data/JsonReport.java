@@ -1,10 +1,15 @@
 package pathmeter.tools.report.data;
 
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Proof;
 import pathmeter.sampler.objective.Terms;
+import pathmeter.sampler.observation.TestSignal;
+import pathmeter.sampler.rule.BitCount;
 import pathmeter.sampler.units.Words;
 import pathmeter.tools.job.DeclaredWindow;
 import pathmeter.tools.job.Labels;
@@ -13,6 +18,7 @@ import pathmeter.tools.result.ContinuousResult;
 import pathmeter.tools.result.InputSummary;
 import pathmeter.tools.result.Report;
 import pathmeter.tools.result.SampledResult;
+import pathmeter.tools.result.SetupFacts;
 import pathmeter.tools.result.Source;
 import pathmeter.tools.text.Formats;
 import pathmeter.tools.text.JsonObject;
@@ -46,7 +52,11 @@ public final class JsonReport {
                     .put("site", labels.site())
                     .put("operator", labels.operator())
                     .put("customer", labels.customer())
-                    .put("notes", labels.notes()))
+                    .put("notes", labels.notes())
+                    .put("circuit_id", shared(report, Labels::circuitId))
+                    .put("order", shared(report, Labels::order))
+                    .put("far_site", shared(report, Labels::farSite))
+                    .put("line_rate_bps", shared(report, JsonReport::lineRate)))
             .put("zone", report.zone().getId())
             .put("warnings", report.warnings())
             .put("notes", report.notes())
@@ -80,7 +90,58 @@ public final class JsonReport {
         .put("method", circuit.method())
         .put("non_standard", circuit.nonStandard())
         .put("notes", circuit.notes())
-        .put("title", title);
+        .put("title", title)
+        .put("labels", labels(circuit.basis().labels()))
+        .put(
+            "test_signal",
+            circuit instanceof ContinuousResult result
+                ? signal(result.measurement().circuit().signal())
+                : null)
+        .put("bit_error_test", bits(SetupFacts.bits(circuit)));
+  }
+
+  private static @Nullable JsonObject signal(TestSignal signal) {
+    return signal.equals(TestSignal.UNKNOWN)
+        ? null
+        : new JsonObject()
+            .put("probe_octets", signal.probeOctets())
+            .put("dscp", signal.dscp())
+            .put("pattern", signal.pattern())
+            .put("pattern_rate_bps", signal.patternRate());
+  }
+
+  private static @Nullable JsonObject bits(@Nullable BitCount count) {
+    return count == null
+        ? null
+        : new JsonObject()
+            .put("bits", count.bits())
+            .put("errors", count.errors())
+            .put("ratio", count.ratio())
+            .put("ratio_upper_bound", count.upperBound())
+            .put("out_of_sync_seconds", Formats.seconds(count.outOfSyncMs()));
+  }
+
+  private static JsonObject labels(Labels labels) {
+    return new JsonObject()
+        .put("site", labels.site())
+        .put("operator", labels.operator())
+        .put("customer", labels.customer())
+        .put("notes", labels.notes())
+        .put("circuit_id", labels.circuitId())
+        .put("order", labels.order())
+        .put("far_site", labels.farSite())
+        .put("line_rate_bps", lineRate(labels));
+  }
+
+  /** A label of the whole report, which it has only if all of its circuits have the same. */
+  private static <T> @Nullable T shared(Report report, Function<Labels, @Nullable T> label) {
+    List<Optional<T>> all =
+        report.distinct(circuit -> Optional.ofNullable(label.apply(circuit.basis().labels())));
+    return all.size() == 1 ? all.get(0).orElse(null) : null;
+  }
+
+  private static @Nullable Long lineRate(Labels labels) {
+    return labels.lineRate() == null ? null : labels.lineRate().bitsPerSecond();
   }
 
   static @Nullable JsonObject objective(Terms terms) {
