@@ -13,6 +13,7 @@ public final class DeviceException extends RuntimeException {
   }
 
   private final Login login;
+  private boolean lasting;
 
   public DeviceException(String message) {
     super(message);
@@ -28,6 +29,23 @@ public final class DeviceException extends RuntimeException {
   public DeviceException(DeviceException failure, Login login) {
     super(failure.getMessage(), failure);
     this.login = login;
+  }
+
+  /** Marks a failure that no cable or far end can mend, such as a missing permission. */
+  public DeviceException lasting() {
+    return lastingIf(true);
+  }
+
+  public DeviceException lastingIf(boolean condition) {
+    lasting = condition;
+    return this;
+  }
+
+  /** Whether trying again may help, and cannot lock an account. */
+  public boolean worthRetrying() {
+    return !lasting
+        && login == Login.NOT_AT_FAULT
+        && (!(getCause() instanceof DeviceException inner) || inner.worthRetrying());
   }
 
   public Login login() {

@@ -38,7 +38,8 @@ final class NetworkProblems {
     } else {
       step = "Give one of this machine's addresses, or 0.0.0.0 for all of them";
     }
-    return new DeviceException("cannot " + action + ": " + reason + ". " + step, problem);
+    return new DeviceException("cannot " + action + ": " + reason + ". " + step, problem)
+        .lastingIf(reason.contains("denied"));
   }
 
   /** The system's own words, without the address that Netty adds. */

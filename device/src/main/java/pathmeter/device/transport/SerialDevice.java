@@ -46,7 +46,8 @@ final class SerialDevice implements AutoCloseable {
       return opened;
     } catch (SerialPortException e) {
       opened.close();
-      throw new DeviceException("cannot open " + name + ": " + explain(e, device), e);
+      throw new DeviceException("cannot open " + name + ": " + explain(e, device), e)
+          .lastingIf(e.getExceptionType().equals(SerialPortException.TYPE_PERMISSION_DENIED));
     } catch (DeviceException e) {
       opened.close();
       throw e;
@@ -155,14 +156,16 @@ final class SerialDevice implements AutoCloseable {
       Path device = Path.of(name).toRealPath();
       if (Files.isRegularFile(device) || Files.isDirectory(device)) {
         throw new DeviceException(
-            "cannot open "
-                + name
-                + ": it is not a serial port. 'pathmeter ports' lists those, and 'pathmeter"
-                + " analyze' reads files");
+                "cannot open "
+                    + name
+                    + ": it is not a serial port. 'pathmeter ports' lists those, and 'pathmeter"
+                    + " analyze' reads files")
+            .lasting();
       }
       return device.toString();
     } catch (AccessDeniedException e) {
-      throw new DeviceException("cannot open " + name + ": permission denied on its folder", e);
+      throw new DeviceException("cannot open " + name + ": permission denied on its folder", e)
+          .lasting();
     } catch (IOException | InvalidPathException e) {
       throw new DeviceException("cannot open " + name + ": " + missing(), e);
     }

@@ -55,6 +55,7 @@ final class SshDialer implements Dialer {
               + LoginGuard.FINAL;
       logins.refuse();
     }
-    return new DeviceException(new DeviceException(endpoint + ": " + why), logins.standing());
+    return new DeviceException(new DeviceException(endpoint + ": " + why), logins.standing())
+        .lastingIf(unfitServer);
   }
 }

@@ -73,6 +73,11 @@ public final class LinkCheck implements DriverContext {
     return seen.answering() ? ExitCode.PASS : ExitCode.DEVICE_OR_STORAGE;
   }
 
+  /** Once it has run: whether the link answered, and every circuit that was probed. */
+  public boolean allAnswered() {
+    return result.join().answering() && result.join().unanswered().isEmpty();
+  }
+
   private void start() {
     startMs = loop.nowMs();
     driver.start(this);

@@ -15,6 +15,7 @@ enum Commands {
   DEMO,
   PORTS,
   CHECK,
+  ACCEPT,
   MONITOR,
   TEST,
   PLAN,
@@ -47,6 +48,7 @@ enum Commands {
       case DEMO -> new DemoCommand();
       case PORTS -> new PortsCommand();
       case CHECK -> new CheckCommand();
+      case ACCEPT -> new AcceptCommand();
       case MONITOR -> new MonitorCommand();
       case TEST -> new TestCommand();
       case PLAN -> new PlanCommand();

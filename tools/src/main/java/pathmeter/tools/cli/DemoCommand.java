@@ -13,8 +13,8 @@ import picocli.CommandLine.Option;
 /** Shows the main job with no hardware. */
 @Command(
     description = {
-      "See the main job with no hardware, in under a minute.",
-      "A far end on this machine cuts its circuit once, and the monitor measures it."
+      "See an acceptance test with no hardware, in under a minute.",
+      "It tests a clean and a faulty circuit on this machine and leaves the report, as 'pathmeter accept' does on a real link. It exits 0 if the faulty one alone is rejected."
     })
 final class DemoCommand extends Subcommand {
   @Option(

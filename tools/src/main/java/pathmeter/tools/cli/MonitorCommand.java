@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
       "Measure continuously, and give the verdict.",
       "It ends after --for, or on Ctrl-C. All that it sees goes to a run folder, which 'run' resumes and 'report' judges again."
     })
-final class MonitorCommand extends Subcommand {
+class MonitorCommand extends Subcommand {
   @Mixin private RunOptions run = new RunOptions();
   @Mixin private WatchOptions watch = new WatchOptions();
 
@@ -43,6 +43,11 @@ final class MonitorCommand extends Subcommand {
     Settings given =
         WatchOptions.anchored(Settings.given(spec(), run, watch, link, judging), Path.of(""));
     Job job = jobFile == null ? Job.of(given) : MonitorJob.read(jobFile).overlaidWith(given);
+    return start(job, given, host);
+  }
+
+  /** Carries out the job, of which {@code given} is the part from the command line. */
+  int start(Job job, Settings given, RunHost host) {
     return new MonitorRun(host).start(job);
   }
 }

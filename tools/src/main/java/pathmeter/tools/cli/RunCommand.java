@@ -6,6 +6,7 @@ import pathmeter.tools.job.StoredJob;
 import pathmeter.tools.job.WatchOptions;
 import pathmeter.tools.run.RunHost;
 import pathmeter.tools.run.StoredRun;
+import pathmeter.tools.run.accept.AcceptanceRun;
 import pathmeter.tools.run.monitor.MonitorRun;
 import pathmeter.tools.run.plan.PlanRun;
 import pathmeter.tools.terminal.Console;
@@ -21,7 +22,9 @@ import picocli.CommandLine.Parameters;
       "A stored --http is served and a stored --on-change is run, unless they are given here."
     })
 final class RunCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "A run folder, made by 'monitor' or 'plan'.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A run folder, made by 'accept', 'monitor' or 'plan'.")
   private Path folder = Path.of("");
 
   @Mixin private WatchOptions watch = new WatchOptions();
@@ -35,7 +38,9 @@ final class RunCommand extends Subcommand {
     StoredJob settings = stored.settings();
     Settings given = Settings.given(spec(), watch);
     return switch (settings.kind()) {
-      case MONITOR -> new MonitorRun(host).resume(stored, settings.job(), given);
+      case MONITOR ->
+          new MonitorRun(AcceptanceRun.hostFor(settings.job(), host))
+              .resume(stored, settings.job(), given);
       case PLAN -> new PlanRun(host).carryOut(stored, settings.job(), given);
     };
   }

@@ -100,7 +100,8 @@ public record StoredJob(Kind kind, Job job) {
             });
   }
 
-  private static String quoted(String value) {
+  /** Text as a TOML string. */
+  public static String quoted(String value) {
     StringBuilder text = new StringBuilder("\"");
     value
         .codePoints()

@@ -33,6 +33,7 @@ import pathmeter.tools.text.Resources;
  * @param notes what else the program has to say about the whole result
  * @param changedTerms each term that differs from a run's own, as a phrase
  * @param verdictAsRun the verdict under the runs' own terms
+ * @param page the HTML file that this result was written to, in its run folder
  */
 public record Report(
     List<CircuitResult> circuits,
@@ -44,7 +45,8 @@ public record Report(
     List<Source> sources,
     List<InputSummary> inputs,
     List<String> changedTerms,
-    Verdict verdictAsRun) {
+    Verdict verdictAsRun,
+    @Nullable String page) {
   private static final String VERSION = Resources.version();
 
   /** Starts a report with the zone and the labels of this basis. */
@@ -174,6 +176,21 @@ public record Report(
     return lines.toList();
   }
 
+  public Report withPage(String file) {
+    return new Report(
+        circuits,
+        titles,
+        zone,
+        labels,
+        warnings,
+        notes,
+        sources,
+        inputs,
+        changedTerms,
+        verdictAsRun,
+        file);
+  }
+
   public String version() {
     return VERSION;
   }
@@ -255,7 +272,8 @@ public record Report(
           List.copyOf(sources),
           List.copyOf(inputs),
           changedTerms,
-          verdictAsRun == null ? worst(circuits, CircuitResult::verdict) : verdictAsRun);
+          verdictAsRun == null ? worst(circuits, CircuitResult::verdict) : verdictAsRun,
+          null);
     }
   }
 }

@@ -87,6 +87,17 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** Refuses a folder that holds a run, ahead of work that would otherwise be in vain. */
+  public static void requireUnused(Path folder) {
+    try {
+      if (Files.isDirectory(folder)) {
+        refuseIfUsed(folder);
+      }
+    } catch (IOException e) {
+      throw new StorageException("cannot read " + folder, e);
+    }
+  }
+
   /** Locks a stored run, to go on with it. */
   public static RunFolder resume(StoredRun stored) {
     if (!stored.settingsIntact()) {

@@ -38,12 +38,13 @@ final class LinuxEthernetSocket extends LinuxSocket {
     if (fd < 0) {
       int errno = Libc.errno();
       throw new DeviceException(
-          "cannot send Ethernet frames: "
-              + reason(errno)
-              + (errno == Libc.EAFNOSUPPORT
-                  ? ". A service needs RestrictAddressFamilies=AF_PACKET"
-                  : ". They need the capability CAP_NET_RAW: run pathmeter with sudo, or give a"
-                      + " service AmbientCapabilities=CAP_NET_RAW"));
+              "cannot send Ethernet frames: "
+                  + reason(errno)
+                  + (errno == Libc.EAFNOSUPPORT
+                      ? ". A service needs RestrictAddressFamilies=AF_PACKET"
+                      : ". They need the capability CAP_NET_RAW: run pathmeter with sudo, or give a"
+                          + " service AmbientCapabilities=CAP_NET_RAW"))
+          .lasting();
     }
     LinuxEthernetSocket socket = new LinuxEthernetSocket(fd, spec, loop, receiver);
     socket.passOnly(spec.reflecting() ? Loopback.LBM : Loopback.LBR);

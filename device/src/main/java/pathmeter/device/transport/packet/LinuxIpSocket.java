@@ -240,7 +240,8 @@ final class LinuxIpSocket extends LinuxSocket {
                     + port;
             default -> "Give one of this machine's addresses";
           };
-      throw new DeviceException("cannot use " + local + ": " + reason(errno) + ". " + step);
+      throw new DeviceException("cannot use " + local + ": " + reason(errno) + ". " + step)
+          .lastingIf(errno == Libc.EACCES);
     }
   }
 
@@ -252,12 +253,13 @@ final class LinuxIpSocket extends LinuxSocket {
   private static DeviceException notAllowedToPing() {
     int group = Libc.getgid();
     return new DeviceException(
-        "this user may not send pings. Allow its group, for IPv4 and IPv6: sudo sysctl -w"
-            + " net.ipv4.ping_group_range='%d %d'. Or grant the capability CAP_NET_RAW"
-                .formatted(group, group));
+            "this user may not send pings. Allow its group, for IPv4 and IPv6: sudo sysctl -w"
+                + " net.ipv4.ping_group_range='%d %d'. Or grant the capability CAP_NET_RAW"
+                    .formatted(group, group))
+        .lasting();
   }
 
   private static DeviceException cannotOpen(int errno) {
-    return new DeviceException("cannot open a socket: " + reason(errno));
+    return new DeviceException("cannot open a socket: " + reason(errno)).lasting();
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import pathmeter.device.driver.polling.PollSettings;
 import pathmeter.device.driver.polling.PollingDriver;
 import pathmeter.device.driver.scpi.ScpiProfile;
 import pathmeter.device.driver.scpi.TestSet;
+import pathmeter.device.driver.snmp.SnmpAccess;
 import pathmeter.device.driver.snmp.SnmpAgent;
 import pathmeter.device.driver.tl1.Tl1Node;
 import pathmeter.device.transport.Endpoint;
@@ -122,14 +124,25 @@ final class EquipmentOptions {
     if (settings.intervalMs() < MIN_INTERVAL_MS) {
       throw BadOption.of("--interval", "must be at least 100ms for equipment");
     }
-    Equipment equipment =
+    Supplier<Equipment> equipment =
         switch (via) {
-          case TL1 -> tl1Node(settings, who.login(console, place));
-          case CISCO -> new CiscoRouter(settings, who.login(console, place));
-          case SNMP -> new SnmpAgent(settings, snmp.access(who, console, place));
-          default -> BadOption.blaming(() -> new TestSet(settings, profile()), "--interval");
+          case TL1 -> {
+            Login login = who.login(console, place);
+            yield () -> tl1Node(settings, login);
+          }
+          case CISCO -> {
+            Login login = who.login(console, place);
+            yield () -> new CiscoRouter(settings, login);
+          }
+          case SNMP -> {
+            SnmpAccess agent = snmp.access(who, console, place);
+            yield () -> new SnmpAgent(settings, agent);
+          }
+          default -> () -> BadOption.blaming(() -> new TestSet(settings, profile()), "--interval");
         };
-    return (line, tap) -> new PollingDriver(line, equipment, settings);
+    // Making one checks the options now. Each driver gets its own, since it keeps the last counts.
+    var unused = equipment.get();
+    return (line, tap) -> new PollingDriver(line, equipment.get(), settings);
   }
 
   long defaultIntervalMs() {

@@ -136,7 +136,7 @@ public final class LinkOptions {
         far, name, probing(false), endpointOptions.settings(withPort).localPort(), bySeconds);
   }
 
-  Via via() {
+  public Via via() {
     return via;
   }
 

@@ -47,9 +47,7 @@ public record MonitorJob(
             asked.links().stream().map(Settings::selfContained).toList());
     RunTerms terms = RunTerms.of(job, run, Settings.NONE);
     Duration length = terms.length();
-    if (length != null && length.isZero()) {
-      throw job.common().located(BadOption.of("--for", "must be longer than zero"));
-    }
+    requireLength(job, terms);
     if (terms.links().stream().map(LinkTerms::name).distinct().count() < terms.links().size()) {
       throw BadOption.of("--name", "would give all the job's links one name");
     }
@@ -74,6 +72,13 @@ public record MonitorJob(
     return links.stream()
         .flatMap(link -> link.secretVariables().stream())
         .collect(Collectors.toSet());
+  }
+
+  /** Refuses a run that would last no time. */
+  public static void requireLength(Job job, RunTerms terms) {
+    if (Duration.ZERO.equals(terms.length())) {
+      throw job.common().located(BadOption.of("--for", "must be longer than zero"));
+    }
   }
 
   /** Reads a job file. */

@@ -62,6 +62,9 @@ public final class JsonReport {
             .put("notes", report.notes())
             .put("sources", JsonObject.lazily(report.sources(), JsonReport::source))
             .put("version", report.version());
+    if (report.page() != null) {
+      object.put("report", report.page());
+    }
     if (!report.inputs().isEmpty()) {
       object.put("inputs", JsonObject.lazily(report.inputs(), JsonReport::input));
     }

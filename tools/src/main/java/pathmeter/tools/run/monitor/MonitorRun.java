@@ -39,7 +39,11 @@ public final class MonitorRun {
 
   /** Starts a new run, and returns the exit code. If it cannot start, it leaves nothing behind. */
   public int start(Job asked) {
-    MonitorJob job = MonitorJob.ofNew(asked, console);
+    return start(MonitorJob.ofNew(asked, console));
+  }
+
+  /** The same for a job that has been checked. */
+  public int start(MonitorJob job) {
     RunJudges judges = new RunJudges(job.terms(), Judge::live);
     Path out = job.out();
     StoredJob settings = new StoredJob(StoredJob.Kind.MONITOR, job.stored());
@@ -165,7 +169,7 @@ public final class MonitorRun {
             .allMatch(
                 circuit ->
                     circuit instanceof ContinuousResult result && result.measurement().complete());
-    if ((complete && !host.output().plots())
+    if ((complete && !host.plots())
         || !active.journal().flush()
         || active.journal().unstored() > 0) {
       return report;
