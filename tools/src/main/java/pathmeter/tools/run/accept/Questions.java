@@ -37,6 +37,8 @@ final class Questions {
           new Limit(
               "max-jitter", "Highest delay variation, such as 10ms", NONE, Set.of(LinkKind.PROBES)),
           new Limit(
+              "max-ber", "Highest bit error ratio, such as 1e-6", NONE, Set.of(LinkKind.BITS)),
+          new Limit(
               "es-limits",
               "Errored seconds: accept up to, reject from, such as 2,8",
               ZERO,

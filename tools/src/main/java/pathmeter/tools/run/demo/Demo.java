@@ -43,7 +43,7 @@ public final class Demo {
   private static final String MAX_DELAY = "100ms";
 
   /** A test may leave 5 % unmeasured, which must hold a slow machine's stall at the start. */
-  private static final String LENGTH = "45s";
+  private static final String LENGTH = "40s";
 
   /** It is timed from the first test. With the plan's seed it meets the sixth. */
   private static final String PLAN_FAULT = "at 18s for 6s cut dlci 100";
