@@ -48,7 +48,8 @@ public record MonitorJob(
     RunTerms terms = RunTerms.of(job, run, Settings.NONE);
     Duration length = terms.length();
     requireLength(job, terms);
-    if (terms.links().stream().map(LinkTerms::name).distinct().count() < terms.links().size()) {
+    if (job.common().has(Job.NAME)
+        && job.links().stream().filter(link -> !link.has(Job.NAME)).count() > 1) {
       throw BadOption.of("--name", "would give all the job's links one name");
     }
     List<LinkOptions> options = linkOptions(terms);

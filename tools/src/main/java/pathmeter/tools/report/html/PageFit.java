@@ -2,7 +2,9 @@ package pathmeter.tools.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import pathmeter.tools.text.Line;
+import pathmeter.tools.text.Markup;
 import pathmeter.tools.text.TextWidth;
 
 /**
@@ -16,24 +18,73 @@ final class PageFit {
   /** Narrow letters in a row of an entry. */
   private static final int ROW_WIDTH = 72;
 
-  private final int takenRows;
-  private List<Line> facts;
+  /** Narrow letters in an entry that shares its row with another. */
+  private static final int HALF_WIDTH = 24;
 
-  PageFit(List<String> reasons, int tableRows, List<Line> all) {
+  private final int takenRows;
+  private final List<Line> all;
+  private List<Line> paired = List.of();
+  private List<Line> facts = List.of();
+
+  /** Those of {@code setup} that are short go first, two to a row. At a pinch, all of them do. */
+  PageFit(List<String> reasons, int tableRows, List<Line> setup, List<Line> others) {
     takenRows = reasons.stream().mapToInt(PageFit::rows).sum() + tableRows;
-    facts = all;
-    for (int each = ROWS; each > 0 && spareRows() < 0; each--) {
-      facts = shorten(all, each);
+    all = Stream.concat(setup.stream(), others.stream()).toList();
+    fit(
+        setup.stream()
+            .filter(line -> TextWidth.clip(line.text(), HALF_WIDTH).equals(line.text()))
+            .toList());
+    if (spareRows() < 0) {
+      fit(setup);
     }
   }
 
-  List<Line> facts() {
-    return facts;
+  private void fit(List<Line> toPair) {
+    List<Line> even = toPair.subList(0, toPair.size() / 2 * 2);
+    paired =
+        even.stream()
+            .map(line -> new Line(line.label(), TextWidth.clip(line.text(), HALF_WIDTH)))
+            .toList();
+    List<Line> rest = all.stream().filter(line -> !even.contains(line)).toList();
+    facts = rest;
+    for (int each = ROWS; each > 0 && spareRows() < 0; each--) {
+      facts = shorten(rest, each);
+    }
+  }
+
+  private List<Line> shown() {
+    return Stream.concat(paired.stream(), facts.stream()).toList();
+  }
+
+  void write(Markup page) {
+    HtmlPage.facts(page, shown(), paired.size());
+  }
+
+  /** In full, each entry of which the page had to leave something out. */
+  List<Line> cutShort() {
+    List<List<Line>> shown = entries(shown());
+    return entries(all).stream()
+        .filter(entry -> !shown.contains(entry))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Groups each labelled line with those that continue it. */
+  static List<List<Line>> entries(List<Line> lines) {
+    List<List<Line>> entries = new ArrayList<>();
+    for (Line line : lines) {
+      if (entries.isEmpty() || !line.label().isEmpty()) {
+        entries.add(new ArrayList<>());
+      }
+      entries.get(entries.size() - 1).add(line);
+    }
+    return entries;
   }
 
   int spareRows() {
-    long labels = facts.stream().filter(line -> !line.label().isEmpty()).count();
-    int factRows = facts.stream().mapToInt(line -> rows(line.text())).sum();
+    long labels =
+        paired.size() / 2 + facts.stream().filter(line -> !line.label().isEmpty()).count();
+    int factRows = paired.size() / 2 + facts.stream().mapToInt(line -> rows(line.text())).sum();
     return ROWS - takenRows - factRows - (int) (labels + 1) / 2;
   }
 
