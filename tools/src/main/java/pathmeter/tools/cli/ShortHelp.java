@@ -1,5 +1,6 @@
 package pathmeter.tools.cli;
 
+import static pathmeter.tools.cli.UsualOptions.ACCEPTANCE;
 import static pathmeter.tools.cli.UsualOptions.CHECK;
 import static pathmeter.tools.cli.UsualOptions.DEMO;
 import static pathmeter.tools.cli.UsualOptions.DESIGN;
@@ -12,6 +13,7 @@ import static pathmeter.tools.cli.UsualOptions.PLAN;
 import static pathmeter.tools.cli.UsualOptions.PROBES;
 import static pathmeter.tools.cli.UsualOptions.REPORT;
 import static pathmeter.tools.cli.UsualOptions.RUN;
+import static pathmeter.tools.cli.UsualOptions.SIGNED_REPORT;
 import static pathmeter.tools.cli.UsualOptions.SPRT;
 import static pathmeter.tools.cli.UsualOptions.TIME;
 import static pathmeter.tools.cli.UsualOptions.VERDICT;
@@ -60,6 +62,7 @@ final class ShortHelp {
     addExamples(
         """
         demo
+        accept
         check 192.0.2.1
         monitor 192.0.2.1 --for 24 hours --objective 99.95% --out site-a
         report site-a --output site-a.html
@@ -136,6 +139,16 @@ final class ShortHelp {
               LINK,
               PROBES,
               CHECK);
+      case "accept" ->
+          new Page(
+              """
+          accept
+          accept 192.0.2.1 --for 2 hours --max-delay 50ms --circuit-id ETH-4711
+          accept /dev/ttyUSB0 --baud 115200 --via prbs --max-ber 1e-6
+          """,
+              LINK,
+              ACCEPTANCE,
+              SIGNED_REPORT);
       case "monitor" ->
           new Page(
               """

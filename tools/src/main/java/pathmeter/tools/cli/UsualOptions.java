@@ -60,6 +60,27 @@ enum UsualOptions {
       --zone        The time zone: local, or such as Europe/Paris (UTC)
       --details     Show the result in full
       """),
+  ACCEPTANCE(
+      "The test",
+      """
+      --for         How long it lasts (15m)
+      --max-loss    The most loss (0.1%)
+      --max-delay   The most delay, at the 95th percentile
+      --max-jitter  The most delay variation
+      --job         Take the links and options from a TOML file
+      --wait        How long the far end may take to answer
+      --no-prompt   Ask nothing
+      """),
+  SIGNED_REPORT(
+      "The report",
+      """
+      --out         The folder that keeps the run and its report.html
+      --circuit-id  The circuit's ID
+      --customer    The customer's name
+      --site        The site's name
+      --operator    Your name, which is remembered
+      --logo        A PNG or JPEG, which is remembered
+      """),
   MINIMAL_TEST(
       "The minimal test",
       """

@@ -188,6 +188,7 @@ public record Report(
         notes,
         sources,
         inputs,
+        sent,
         changedTerms,
         verdictAsRun,
         file);

@@ -27,9 +27,10 @@ final class NativeAccess {
       Native.getLastError();
     } catch (LinkageError e) {
       throw new DeviceException(
-          "cannot load the library for IP and Ethernet sockets. Name a writable folder that is not"
-              + " mounted noexec: PATHMETER_JAVA_OPTS=-Djna.tmpdir=FOLDER",
-          e);
+              "cannot load the library for IP and Ethernet sockets. Name a writable folder that is not"
+                  + " mounted noexec: PATHMETER_JAVA_OPTS=-Djna.tmpdir=FOLDER",
+              e)
+          .lasting();
     }
   }
 }

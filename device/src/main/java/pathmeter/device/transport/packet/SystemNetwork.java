@@ -51,12 +51,13 @@ public final class SystemNetwork implements PacketNetwork {
       return JavaUdpSocket.open(udp, loop, receiver);
     }
     if (!(spec instanceof SocketSpec.Icmp icmp)) {
-      throw new DeviceException("eth:// needs Linux, and this is " + system);
+      throw new DeviceException("eth:// needs Linux, and this is " + system).lasting();
     }
     if (!windows) {
       throw new DeviceException(
-          "ping needs Linux or Windows, and this is %s. Use stamp://, twamp:// or echo://"
-              .formatted(system));
+              "ping needs Linux or Windows, and this is %s. Use stamp://, twamp:// or echo://"
+                  .formatted(system))
+          .lasting();
     }
     refuseDscp(icmp.dscp() != 0);
     NativeAccess.load();
@@ -67,7 +68,8 @@ public final class SystemNetwork implements PacketNetwork {
   private static void refuseDscp(boolean asked) {
     if (asked) {
       throw new DeviceException(
-          "Windows does not let a program set the DSCP. Leave out --dscp, or use Linux");
+              "Windows does not let a program set the DSCP. Leave out --dscp, or use Linux")
+          .lasting();
     }
   }
 

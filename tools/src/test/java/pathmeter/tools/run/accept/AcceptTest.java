@@ -38,6 +38,7 @@ class AcceptTest {
     cases.add("only a terminal's input is asked", this::redirected);
     cases.add("a far end that comes late is waited for", this::lateFarEnd);
     cases.add("without a terminal the wait ends", this::noFarEnd);
+    cases.add("what no cable can mend is not waited for", this::notAPort);
     cases.add("a silent circuit counts in the verdict", this::silentCircuit);
     cases.add("a stopped test has its report, and so has its end", this::stopped);
     cases.add("a password is asked for once, and a refused one is not sent again", this::login);
@@ -183,6 +184,12 @@ class AcceptTest {
     assertEquals(4, result.exitCode());
     assertEquals(4, result.number("exit_code"));
     assertEquals(List.of(), files(home));
+  }
+
+  private void notAPort() throws Exception {
+    Path file = Files.createFile(home().resolve("file"));
+    Outcome result = Pathmeter.run("accept", file, "--wait", "1h");
+    assertEquals(4, result.exitCode(), result.toString());
   }
 
   private void silentCircuit() throws Exception {
