@@ -143,7 +143,7 @@ final class ShortHelp {
           new Page(
               """
           accept
-          accept 192.0.2.1 --for 2 hours --max-delay 50ms --circuit-id ETH-4711
+          accept 192.0.2.1 --for 2 hours --max-delay 50ms --circuit-id E-4711
           accept /dev/ttyUSB0 --baud 115200 --via prbs --max-ber 1e-6
           """,
               LINK,
