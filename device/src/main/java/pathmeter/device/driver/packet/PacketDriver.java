@@ -201,6 +201,16 @@ public final class PacketDriver implements Driver {
         CircuitObserver observer = farEnd.declare(context.observer());
         probers.add(schedule.add(farEnd, observer, startMs, probers.size(), farEnds.size()));
       }
+      List<String> ways =
+          farEnds.stream()
+              .filter(farEnd -> !farEnd.target.address().isMac())
+              .map(farEnd -> farEnd.access.interfaceName())
+              .filter(Objects::nonNull)
+              .distinct()
+              .toList();
+      if (!ways.isEmpty()) {
+        context.advise("The interface under test is " + String.join(" and ", ways) + ".");
+      }
       schedule.endAt(endMs);
       return startMs;
     }

@@ -106,7 +106,7 @@ class PacketDriverTest {
     path.sending = PacketSocket.Sent.OK;
     path.run.stopAt(60);
     assertEquals(List.of(FAR + " INCONCLUSIVE down=0 doubtful=15"), path.run.results());
-    assertEquals(2, path.run.notices.size(), path.run.notices::toString);
+    assertEquals(3, path.run.notices.size(), path.run.notices::toString);
   }
 
   @Test

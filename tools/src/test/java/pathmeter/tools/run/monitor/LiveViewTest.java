@@ -80,10 +80,10 @@ class LiveViewTest {
         block(24, 120, List.of(pattern, row("dlci-16", Track.STATUS, "..XX..", null)));
     assertEquals(
         List.of(
-            "Circuit  So far    Now   Sync  Bit errors    Ratio  Errored s  Severe s  For  Recent",
-            "prbs     DEGRADED  up     yes           2  4.0e-05          2         0   6s  ..X.X.",
+            "Circuit  So far    Now   Sync  Bit errors   Ratio  Errored s  Severe s  For  Recent",
+            "prbs     DEGRADED  up     yes           2  3.4e-5          2         0   6s  ..X.X.",
             "Circuit  So far    Now   Down  Available  Outages  For  Recent",
-            "dlci-16  DEGRADED  up      2s  66.6666 %        1   2s  ..XX.."),
+            "dlci-16  DEGRADED  up      2s     66.6 %        1   2s  ..XX.."),
         lines.subList(3, 7));
   }
 
