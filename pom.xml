@@ -30,6 +30,8 @@
     <linters.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=pathmeter</linters.main>
     <linters.test>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=pathmeter</linters.test>
     <test.jvm>-XX:+UseSerialGC -Xmx1g</test.jvm>
+    <!-- Most of the tests' time is spent waiting on real lines. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -203,7 +205,6 @@
         <linters.main/>
         <linters.test/>
         <test.jvm>-XX:+UseSerialGC -Xmx1g -XX:TieredStopAtLevel=1 -Djazzer.hooks=false -Dpathmeter.study.scripts=300</test.jvm>
-        <forkCount>2</forkCount>
         <excludedGroups>real-time</excludedGroups>
       </properties>
     </profile>

@@ -26,8 +26,9 @@ class SenderCodecTest {
     assertEquals(0, Timestamps.ntp(wrapNanos));
     assertEquals(
         3000,
-        (double) Timestamps.nanosBetween(
-            Timestamps.ntp(wrapNanos - 1000), Timestamps.ntp(wrapNanos + 2000), false),
+        (double)
+            Timestamps.nanosBetween(
+                Timestamps.ntp(wrapNanos - 1000), Timestamps.ntp(wrapNanos + 2000), false),
         1);
   }
 

@@ -1,6 +1,5 @@
 package pathmeter.device.driver.packet;
 
-
 import io.netty.buffer.ByteBuf;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package pathmeter.device.driver.polling;
 
-
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

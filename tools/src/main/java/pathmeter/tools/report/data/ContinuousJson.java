@@ -1,6 +1,5 @@
 package pathmeter.tools.report.data;
 
-
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
