@@ -83,6 +83,11 @@ public final class LinkCheck implements DriverContext {
     return released.completeOnTimeout(false, RELEASE_MS, TimeUnit.MILLISECONDS);
   }
 
+  /** Once it has run: whether the link answered, and every circuit that was probed. */
+  public boolean allAnswered() {
+    return result.join().answering() && result.join().unanswered().isEmpty();
+  }
+
   private void start() {
     startMs = loop.nowMs();
     driver.start(this);

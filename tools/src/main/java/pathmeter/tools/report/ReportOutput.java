@@ -59,6 +59,10 @@ public final class ReportOutput {
     return json;
   }
 
+  public boolean details() {
+    return details;
+  }
+
   /** Whether any format draws the course of loss and delay. */
   public boolean plots() {
     return targets.stream().anyMatch(target -> target.format() == Format.HTML);

@@ -92,7 +92,7 @@ class StampQuirksTest {
     path.farEnd = path::reply;
     path.start(FAR).run.stopAt(20);
     assertEquals(0, path.result().totals().measuredMs());
-    assertTrue(path.run.notices.get(0).contains("use echo://"), path.run.notices::toString);
+    assertTrue(path.run.notices.get(1).contains("use echo://"), path.run.notices::toString);
   }
 
   @ParameterizedTest
