@@ -43,6 +43,7 @@ class GoldenOutputTest {
       verify-plan verify @cli/plan/format-1-ar
       predict predict ../docs/examples/model.toml
       predict-states predict ../docs/examples/model-states.toml
+      predict-wear-out predict ../docs/examples/model-wear-out.toml
       objective objective ../docs/examples/path.toml
       """;
 

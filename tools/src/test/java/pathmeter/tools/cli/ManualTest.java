@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +25,10 @@ import picocli.CommandLine.Model.OptionSpec;
 
 class ManualTest {
   private static final String REFERENCE = Pathmeter.run("help", "--markdown").out();
+  private static final Path ROOT = Prerequisites.projectRoot();
+  private static final Path GENERATED = ROOT.resolve("docs/commands.md");
+  private static final int MAX_WORDS = 18_000;
+  private static final Pattern LINK = Pattern.compile("(?:]\\(|<img src=\")([^)\"]+)");
 
   static Stream<String> commands() {
     return Stream.concat(Commands.NAMES.stream(), Stream.of("plan ar", "plan mo"));
@@ -32,8 +38,39 @@ class ManualTest {
   void storedReferenceIsCurrent() throws IOException {
     assertEquals(
         REFERENCE,
-        Files.readString(Prerequisites.projectRoot().resolve("docs/commands.md")),
+        Files.readString(GENERATED),
         "run: tools/pathmeter help --markdown > docs/commands.md");
+  }
+
+  @Test
+  void manualKeepsToItsLength() throws IOException {
+    long words = 0;
+    for (Path page : pages()) {
+      if (!page.equals(GENERATED)) {
+        words += Pattern.compile("\\S+").matcher(Files.readString(page)).results().count();
+      }
+    }
+    assertTrue(words <= MAX_WORDS, words + " words");
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksAndAnchorsLeadSomewhere(Path page) throws IOException {
+    for (String link : links(page)) {
+      String[] parts = link.split("#", 2);
+      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+      assertTrue(Files.exists(target), link);
+      assertTrue(parts.length == 1 || anchors(target).contains(parts[1]), link);
+    }
+  }
+
+  @Test
+  void readmeLeadsToEveryPage() throws IOException {
+    Path readme = ROOT.resolve("README.md");
+    List<Path> linked = links(readme).stream().map(ROOT::resolve).toList();
+    for (Path page : pages()) {
+      assertTrue(page.equals(readme) || linked.contains(page), page.toString());
+    }
   }
 
   @ParameterizedTest
@@ -121,6 +158,36 @@ class ManualTest {
     assertTrue(page.contains(".B \\&\\-\\-min\\-outage DURATION\n"), page);
     assertTrue(page.contains("99.95%"), page);
     assertFalse(page.contains("%%") || page.contains("${"), page);
+  }
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of(ROOT.resolve("README.md")), files)
+          .filter(file -> file.toString().endsWith(".md"))
+          .toList();
+    }
+  }
+
+  private static List<String> links(Path page) throws IOException {
+    return LINK.matcher(prose(page))
+        .results()
+        .map(link -> link.group(1))
+        .filter(link -> !link.contains("://"))
+        .toList();
+  }
+
+  /** The anchors that GitHub makes of the headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return Pattern.compile("(?m)^#+ (.+)")
+        .matcher(prose(page))
+        .results()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(heading -> heading.replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))
+        .toList();
+  }
+
+  private static String prose(Path page) throws IOException {
+    return Files.readString(page).replaceAll("(?s)```.*?```", "");
   }
 
   private static Outcome run(String line) {

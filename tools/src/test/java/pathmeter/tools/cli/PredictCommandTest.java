@@ -205,12 +205,18 @@ class PredictCommandTest {
 
   @ParameterizedTest
   @CsvSource({"model.toml", "model-states.toml", "model-wear-out.toml", "model-ring.toml"})
-  void theManualShowsWhatTheExamplesPrint(String name) throws IOException {
+  void theExamplesAreSolved(String name) {
     Outcome result = Pathmeter.run("predict", DOCS.resolve("examples").resolve(name));
     assertEquals(0, result.exitCode(), result.toString());
+  }
+
+  @Test
+  void theManualShowsWhatItsExamplePrints() throws IOException {
+    String out = Pathmeter.run("predict", DOCS.resolve("examples/model-ring.toml")).out();
     assertTrue(
-        Files.readString(DOCS.resolve("predict.md")).contains(name + "\n" + result.out()),
-        result.out());
+        Files.readString(DOCS.resolve("reference/predict.md"))
+            .contains("model-ring.toml\n" + out + "```"),
+        out);
   }
 
   static Outcome predict(String model, String... options) {
