@@ -96,7 +96,7 @@ class OutlookTest {
     Ongoing run = new Ongoing(900, acceptance(900, "1%", 150L)).then(ANSWERED, 45, 430);
     assertEquals("", run.certain(0));
     assertEquals(Verdict.INCONCLUSIVE, run.ifStopped());
-    assertTrue(run.then(ANSWERED, 1, 430).certain(0).contains("delay"));
+    assertTrue(run.then(ANSWERED, 1, 430).certain(0).contains("round trip"));
     assertEquals(Verdict.FAIL, run.ifStopped());
   }
 
@@ -139,7 +139,7 @@ class OutlookTest {
     Terms terms = Terms.of(Objective.parse("99%"));
     Ongoing hour = new Ongoing(3600, terms).then(ANSWERED, 5).then(LOST, 36);
     assertEquals("", hour.certain(0));
-    assertEquals("37s down (99 % allows 36s in the whole run)", hour.then(LOST, 1).certain(0));
+    assertEquals("37 s down (99 % allows 36 s in the whole run)", hour.then(LOST, 1).certain(0));
     Ongoing endless = new Ongoing(0, terms).then(ANSWERED, 5).then(LOST, 26_784);
     assertEquals("", endless.certain(0));
     assertNotEquals("", endless.then(LOST, 1).certain(0));
