@@ -20,8 +20,12 @@ final class Pty implements AutoCloseable {
   /** {@code redirections} are for the shell, as in {@code </dev/null}. */
   Pty(Path home, Map<String, String> environment, String redirections, Object... args)
       throws IOException {
+    // A build that runs in the background has SIGINT ignored, and would pass that on.
     String command =
-        "exec " + ShellWords.join(Pathmeter.commandLine(List.of(), args)) + " " + redirections;
+        "exec env --default-signal=INT "
+            + ShellWords.join(Pathmeter.commandLine(List.of(), args))
+            + " "
+            + redirections;
     ProcessBuilder builder =
         new ProcessBuilder(
                 "sh",

@@ -61,7 +61,7 @@ class AcceptanceRunTest {
                 "--out",
                 folder.resolve("run"),
                 "--json")) {
-      monitor.awaitErr("REJECTED: .*delay");
+      monitor.awaitErr("REJECTED: .*round trip");
       Outcome result = monitor.interrupt();
       assertEquals(1, result.exitCode(), result::toString);
       assertEquals("rejected", result.at("circuits.0.acceptance.result"));

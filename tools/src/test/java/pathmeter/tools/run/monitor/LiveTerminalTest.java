@@ -41,7 +41,8 @@ class LiveTerminalTest {
               "sh",
               "-c",
               "exec script -qfec \"$0\" /dev/null >&2",
-              "stty rows 24 cols 120; tty; exec " + monitor);
+              // A build that runs in the background has SIGINT ignored, and would pass that on.
+              "stty rows 24 cols 120; tty; exec env --default-signal=INT " + monitor);
       script.environment().putAll(Map.of("NO_COLOR", "1", "SHELL", "/bin/sh"));
       try (Pathmeter terminal = Pathmeter.spawn(script)) {
         String device = terminal.awaitErr("/dev/pts/\\d+\\s").group().strip();
