@@ -95,6 +95,8 @@ final class SharedOptions {
       case "Ssh" -> "SSH";
       case "Test", "Call", "X25Pvc" -> "Minimal tests";
       case "Draw" -> "Plans";
+      case "Run", "MonitorCommand" -> "A continuous run";
+      case "Label" -> "Names on the report";
       case "Watch", "Http" -> "Watching a run";
       case "Time" -> "The time that is judged";
       default -> owner.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ");

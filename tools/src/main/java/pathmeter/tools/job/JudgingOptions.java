@@ -21,6 +21,7 @@ import pathmeter.sampler.time.Schedule;
 import pathmeter.sampler.units.BitRate;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
+import pathmeter.sampler.units.Rounded;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -289,8 +290,8 @@ public final class JudgingOptions {
     if (limits != null && !AcceptanceOptions.isUsualLength(limits.lengthMs())) {
       settings.add(
           "an acceptance test of "
-              + Durations.format(limits.lengthMs())
-              + " (the usual lengths are 15m, 2h and 24h)");
+              + Rounded.exactTime(limits.lengthMs())
+              + " (usually 15 min, 2 h or 24 h)");
     }
     return settings;
   }

@@ -131,7 +131,7 @@ public final class ContinuousFacts extends CircuitFacts {
     }
     lines.addAll("Not settled", open);
     // Errors and delay are counted only while the circuit is up.
-    lines.addAll(measurement.totals().unavailableMs() > 0 ? "Kept while up" : "Limits kept", kept);
+    lines.addAll(measurement.totals().unavailableMs() > 0 ? "Kept when up" : "Limits kept", kept);
   }
 
   private void addErrors() {
@@ -356,6 +356,9 @@ public final class ContinuousFacts extends CircuitFacts {
 
   /** Words an outage's cause. For the users' traffic, that is each criterion that it exceeds. */
   public static Function<Outage, String> causes(ContinuousResult result) {
+    if (List.of("outages", "states").contains(result.via())) {
+      return outage -> "listed as down";
+    }
     Map<Long, Set<Threshold>> criteria = result.traffic().criteriaByOutage();
     return outage -> {
       Set<Threshold> over = criteria.get(outage.startMs());
@@ -489,7 +492,12 @@ public final class ContinuousFacts extends CircuitFacts {
     addWithRatio(parts, ses, "severely errored");
     if (count(uas) > 0) {
       String whileUp = parts.isEmpty() ? "" : String.join(", ", parts) + " while up; ";
-      lines.add(label, whileUp + count(uas) + " s down");
+      lines.add(
+          label,
+          whileUp
+              + count(uas)
+              + " s down"
+              + (measurement.bins() == null ? "" : " by the counters"));
     } else {
       addLine(label, parts);
     }

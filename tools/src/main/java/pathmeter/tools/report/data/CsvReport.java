@@ -1,5 +1,6 @@
 package pathmeter.tools.report.data;
 
+
 import static pathmeter.tools.text.Formats.hours;
 import static pathmeter.tools.text.Formats.millis;
 import static pathmeter.tools.text.Formats.number;
@@ -82,11 +83,12 @@ public final class CsvReport {
         "heavy_loss_seconds", CsvReport::measurement, it -> seconds(it.caveats().heavyLossMs()));
     table.add("verdict_so_far", circuit -> Words.of(circuit.verdictSoFar()));
     addRatesAndTraffic(table);
+    addCaveats(table, report, circuit -> circuit);
+    // New columns go last, since scripts may count them.
     table.add(
         "delay_variation_ms",
         CsvReport::measurement,
         it -> it.delayVariation() == null ? null : millis(it.delayVariation().mostMicros()));
-    addCaveats(table, report, circuit -> circuit);
     table.add("circuit_id", circuit -> circuit.basis().labels().circuitId());
     table.add("order", circuit -> circuit.basis().labels().order());
     table.add("far_site", circuit -> circuit.basis().labels().farSite());
