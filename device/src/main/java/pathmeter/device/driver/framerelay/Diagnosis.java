@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.Findings;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.driver.probe.Prober;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.Transport;

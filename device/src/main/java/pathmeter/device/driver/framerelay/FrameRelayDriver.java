@@ -11,6 +11,7 @@ import pathmeter.device.driver.Driver;
 import pathmeter.device.driver.DriverContext;
 import pathmeter.device.driver.Findings;
 import pathmeter.device.driver.probe.ProbeSchedule;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.loop.Loop;
 import pathmeter.device.transport.DeviceException;
 import pathmeter.device.transport.FrameTap;

@@ -2,6 +2,7 @@ package pathmeter.device.driver.framerelay;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.protocol.framerelay.Q922;
 import pathmeter.sampler.units.BadInputException;
 import pathmeter.sampler.units.BitRate;

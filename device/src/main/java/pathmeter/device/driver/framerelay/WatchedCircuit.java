@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.driver.DriverContext;
 import pathmeter.device.driver.probe.ProbeSchedule;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.driver.probe.Prober;
 import pathmeter.protocol.framerelay.Q922;
 import pathmeter.protocol.lmi.LmiUser;

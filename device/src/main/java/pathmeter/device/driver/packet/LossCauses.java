@@ -2,7 +2,7 @@ package pathmeter.device.driver.packet;
 
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.transport.packet.PacketAddress;
 import pathmeter.sampler.observation.CircuitObserver;
 import pathmeter.sampler.observation.ProbeEvent;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import pathmeter.device.driver.DriverContext;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.loop.Loop;
 import pathmeter.device.responder.FaultScript;
 import pathmeter.device.responder.ResponderContext;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import pathmeter.device.driver.DriverContext;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.loop.Loop;
 import pathmeter.device.testing.SimulatedLoop;
 import pathmeter.device.transport.DeviceException;

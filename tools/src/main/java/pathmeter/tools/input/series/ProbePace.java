@@ -2,7 +2,7 @@ package pathmeter.tools.input.series;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.sampler.units.Durations;
 
 /** Learns from a circuit's sorted probes how far apart they are meant to be. */

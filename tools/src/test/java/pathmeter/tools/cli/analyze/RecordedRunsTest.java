@@ -19,7 +19,7 @@ import pathmeter.device.driver.framerelay.FrameRelayDriver;
 import pathmeter.device.driver.framerelay.LinkSettings;
 import pathmeter.device.driver.framerelay.LmiMode;
 import pathmeter.device.driver.framerelay.Method;
-import pathmeter.device.driver.framerelay.ProbeSettings;
+import pathmeter.device.driver.probe.ProbeSettings;
 import pathmeter.device.responder.FaultScript;
 import pathmeter.device.responder.ResponderContext;
 import pathmeter.device.responder.framerelay.FarEndSettings;

@@ -1,4 +1,4 @@
-package pathmeter.device.driver.framerelay;
+package pathmeter.device.driver.probe;
 
 import pathmeter.sampler.units.Durations;
 
