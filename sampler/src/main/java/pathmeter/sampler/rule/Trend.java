@@ -11,7 +11,11 @@ final class Trend {
     BAD,
     REPLIES,
     DELAY_SUM,
-    DELAY_MAX
+    DELAY_MAX,
+    /**
+     * The mean of a stored summary that spans the step, for when none of its replies falls to it.
+     */
+    DELAY_NEARBY
   }
 
   private static final int STEPS = 160;
@@ -49,6 +53,7 @@ final class Trend {
       values[index(step, Series.DELAY_SUM)] += here * meanMicros;
       int max = index(step, Series.DELAY_MAX);
       values[max] = Math.max(values[max], maxMicros);
+      values[index(step, Series.DELAY_NEARBY)] = meanMicros;
     }
   }
 
@@ -66,7 +71,9 @@ final class Trend {
                 count,
                 values[index(step, Series.BAD)],
                 replies,
-                replies == 0 ? 0 : values[index(step, Series.DELAY_SUM)] / replies,
+                replies == 0
+                    ? values[index(step, Series.DELAY_NEARBY)]
+                    : values[index(step, Series.DELAY_SUM)] / replies,
                 values[index(step, Series.DELAY_MAX)]));
       }
     }
@@ -92,7 +99,9 @@ final class Trend {
           long value = narrow[index(step, series)];
           int into = index(step / 2, series);
           values[into] =
-              series == Series.DELAY_MAX ? Math.max(values[into], value) : values[into] + value;
+              series == Series.DELAY_MAX || series == Series.DELAY_NEARBY
+                  ? Math.max(values[into], value)
+                  : values[into] + value;
         }
       }
       stepMs *= 2;

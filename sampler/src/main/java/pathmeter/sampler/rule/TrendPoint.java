@@ -5,7 +5,8 @@ package pathmeter.sampler.rule;
  *
  * @param count probes sent, or seconds seen
  * @param bad probes lost, or seconds errored
- * @param replies the round trips behind the two delays, which mean nothing when it is 0
+ * @param replies the round trips behind the two delays. With 0, those are of a stored summary that
+ *     spans the step, or are 0 too
  */
 public record TrendPoint(
     long startMs,

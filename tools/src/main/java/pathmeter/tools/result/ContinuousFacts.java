@@ -425,12 +425,12 @@ public final class ContinuousFacts extends CircuitFacts {
           Figures.share(measurement, Counter.LOST_WHILE_AVAILABLE, Counter.SENT_WHILE_AVAILABLE);
       parts.add(
           count(Counter.LOST_WHILE_AVAILABLE) == 0
-              ? "none while up"
-              : "%d while up (%s)"
+              ? "none of them while up"
+              : "%d of them while up (%s of those sent then)"
                   .formatted(count(Counter.LOST_WHILE_AVAILABLE), result.lossText(loss)));
     }
-    addIfAny(parts, Counter.LOST_OUTBOUND, "lost outbound");
-    addIfAny(parts, Counter.LOST_INBOUND, "lost inbound");
+    addIfAny(parts, Counter.LOST_OUTBOUND, "on the way out");
+    addIfAny(parts, Counter.LOST_INBOUND, "on the way back");
     addIfAny(parts, Counter.UNANSWERED_AT_START, "lost before any answer");
     addIfAny(parts, Counter.LATE, "late");
     addIfAny(parts, Counter.DUPLICATE, "duplicate");
@@ -482,7 +482,7 @@ public final class ContinuousFacts extends CircuitFacts {
           "",
           "variation "
               + variation.text(limits == null ? null : limits.maxJitterMicros())
-              + " (PDV, RFC 5481: 99.9th percentile less min)");
+              + " (the 99.9th percentile less the minimum, as in RFC 5481)");
     }
   }
 

@@ -2,6 +2,7 @@ package pathmeter.tools.terminal;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import pathmeter.tools.text.Lines;
 
 /** Lines that scroll on standard error, and on a terminal a block below them that is redrawn. */
 public final class Display {
@@ -36,7 +37,9 @@ public final class Display {
 
   public void line(String text) {
     clear();
-    console.tell(text);
+    // A log keeps each message on one line.
+    (console.terminal() ? Lines.wrapped("", "  ", text, screen.columns()) : List.of(text))
+        .forEach(console::tell);
   }
 
   /**

@@ -69,14 +69,25 @@ public final class Lines {
 
   private static void wrap(String first, String indent, String text, int width, Writer out)
       throws IOException {
+    for (String line : wrapped(first, indent, text, width)) {
+      out.write(line + "\n");
+    }
+  }
+
+  /**
+   * Breaks a text between words. {@code first} starts its first line, and {@code indent} the rest.
+   */
+  public static List<String> wrapped(String first, String indent, String text, int width) {
+    List<String> lines = new ArrayList<>();
     String start = first;
     String rest = Printable.line(text);
     do {
       int end = breakAt(rest, width - start.length());
-      out.write(start + rest.substring(0, end) + "\n");
+      lines.add(start + rest.substring(0, end));
       rest = rest.substring(end).stripLeading();
       start = indent;
     } while (!rest.isEmpty());
+    return lines;
   }
 
   public static String pad(String text, int width) {

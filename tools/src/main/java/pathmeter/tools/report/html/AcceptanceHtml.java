@@ -63,7 +63,7 @@ final class AcceptanceHtml {
       report.distinct(CircuitResult::acceptance).forEach(test -> writeChecks(page, test));
       return;
     }
-    HtmlPage.openTable(page, "checks", "Check", "Kept by", "Limit", "Result");
+    HtmlPage.openTable(page, "checks", "Check", "Circuits that met it", "Limit", "Result");
     for (List<Acceptance.Check> checks : byLimit(report)) {
       long kept =
           checks.stream().filter(check -> check.outcome() == Acceptance.Outcome.ACCEPTED).count();
@@ -115,9 +115,9 @@ final class AcceptanceHtml {
 
   private static String result(Acceptance.Outcome outcome) {
     return switch (outcome) {
-      case ACCEPTED -> "Kept";
+      case ACCEPTED -> "Met";
       case PROVISIONAL, INCONCLUSIVE -> "Open";
-      case REJECTED -> "Broken";
+      case REJECTED -> "Not met";
     };
   }
 }

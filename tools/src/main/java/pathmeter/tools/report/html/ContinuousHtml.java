@@ -14,6 +14,7 @@ import pathmeter.sampler.objective.AcceptanceLimits;
 import pathmeter.sampler.objective.Budget;
 import pathmeter.sampler.objective.Figures;
 import pathmeter.sampler.objective.Period;
+import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.observation.Circuit;
 import pathmeter.sampler.observation.Track;
 import pathmeter.sampler.rule.BitCount;
@@ -127,11 +128,19 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
           whole + " in all");
     }
     Totals worst = Figures.leastFavourable(measurement());
+    boolean failsWhileUp =
+        result.verdict() == Verdict.FAIL
+            && result.acceptance() != null
+            && worst.unavailableMs() == 0;
     return new Figure(
         "Availability",
         whole,
         worst.equals(measurement().totals())
-            ? Objects.requireNonNullElse(result.availabilityBasis(), "of the measured time")
+            ? Objects.requireNonNullElse(
+                result.availabilityBasis(),
+                failsWhileUp
+                    ? "it never went down, but missed another limit"
+                    : "of the measured time")
             : "or as low as " + Headline.availability(Figures.availability(worst), result));
   }
 

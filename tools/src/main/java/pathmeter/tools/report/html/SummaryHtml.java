@@ -207,7 +207,7 @@ final class SummaryHtml {
     return lengths.isEmpty()
         ? new Figure("Objective", "none", "")
         : new Figure(
-            "Test", lengths.size() == 1 ? lengths.get(0) : "several", "bringing into service");
+            "Test", lengths.size() == 1 ? lengths.get(0) : "several", "to accept a new link");
   }
 
   private static void writeSignatures(Markup page) {

@@ -40,7 +40,10 @@ public final class TrendHtml {
     // A stored delay summary can span several points. Those with no reply get no delay.
     List<TrendPoint> timed =
         points.stream()
-            .filter(point -> point.replies() > 0 && point.bad() < point.count())
+            .filter(
+                point ->
+                    (point.replies() > 0 || point.maxDelayMicros() > 0)
+                        && point.bad() < point.count())
             .toList();
     if (!timed.isEmpty()) {
       delay(page, timed, axis, measurement.caveats().delayStepMs());
@@ -93,9 +96,9 @@ public final class TrendHtml {
     chart.close(
         "The mean (solid) and the longest (dotted) in each "
             + (storedStepMs > stepMs
-                ? "stored step, of up to " + Rounded.time(storedStepMs, RoundingMode.CEILING)
+                ? "stretch of up to " + Rounded.time(storedStepMs, RoundingMode.CEILING)
                 : Rounded.exactTime(stepMs))
-            + ".");
+            + ". The lines are broken where nothing answered.");
   }
 
   private static Chart.Steps steps(

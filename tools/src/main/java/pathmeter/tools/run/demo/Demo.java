@@ -112,11 +112,7 @@ public final class Demo {
     console.tell("");
     if (verdict(result, FAULTY) == Verdict.FAIL && verdict(result, CLEAN) == Verdict.PASS) {
       console.tell(
-          "The rejection is the expected result: "
-              + FAULTY
-              + " was cut, and "
-              + CLEAN
-              + " is accepted.");
+          "The rejection is expected: " + FAULTY + " was cut, and " + CLEAN + " is accepted.");
       return ExitCode.PASS;
     }
     console.tell(

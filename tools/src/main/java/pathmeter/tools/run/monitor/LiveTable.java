@@ -87,7 +87,7 @@ final class LiveTable {
           column("Outages", true, row -> Styled.of(Long.toString(row.now().outages()))),
           keptForStrip);
     }
-    addIfRoom(column("For", true, row -> Styled.of(lasted(row.now()))), keptForStrip);
+    addIfRoom(column("Lasted", true, row -> Styled.of(lasted(row.now()))), keptForStrip);
     int widened = Math.max(0, Math.min(longest - nameWidth, left - keptForStrip));
     columns.add(
         0,

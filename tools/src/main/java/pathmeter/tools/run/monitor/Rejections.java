@@ -107,9 +107,10 @@ final class Rejections {
         copy.of().declared = standing;
         String name = copy.settled().circuit().name();
         if (++failed <= MAX_SINGLE_LINES) {
-          tell.accept(name + "  " + standing.level().word() + ": " + standing.reason());
+          tell.accept(name + "  " + standing.level().word() + ": so far, " + standing.reason());
         } else if (firstUntold.isEmpty()) {
-          firstUntold = standing.level().word() + ", first " + name + ": " + standing.reason();
+          firstUntold =
+              standing.level().word() + ", first " + name + ": so far, " + standing.reason();
         }
       }
     }

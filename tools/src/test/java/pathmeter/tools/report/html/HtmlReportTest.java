@@ -163,10 +163,10 @@ class HtmlReportTest {
     assertShows(".verdict .word", "REJECTED");
     assertEquals(
         List.of(
-            "Planned time measured 98.5 % at least 95 % of 2 days 23 h Kept",
-            "Downtime 20 min 30 s none allowed Broken",
-            "Loss 0.49 % at most 0.1 % Broken",
-            "95th percentile of the round trip 39 ms at most 45 ms Kept"),
+            "Planned time measured 98.5 % at least 95 % of 2 days 23 h Met",
+            "Downtime 20 min 30 s none allowed Not met",
+            "Loss 0.49 % at most 0.1 % Not met",
+            "95th percentile of the round trip 39 ms at most 45 ms Met"),
         browser.texts(".checks tbody tr"));
     open(Scenes.bins("--accept", "--path-rate=1.544M", "--allocation=10%"));
     assertShows("#method", "makes the result provisional", "allocation of 10 %", "ES 2 %");
@@ -431,7 +431,7 @@ class HtmlReportTest {
   void aFaultyCircuitAmongTwentyComesFirstAndAloneHasASection() throws Exception {
     open(branches(20, 13, "--accept=15m"));
     assertShows(".verdict", "REJECTED", "1 rejected, 19 accepted", "branch-13: Over the limit");
-    assertShows(".summary .checks", "Downtime 19 of 20 none allowed Broken");
+    assertShows(".summary .checks", "Downtime 19 of 20 none allowed Not met");
     assertTrue(browser.texts(".circuits tbody").get(0).startsWith("branch-13 Rejected"));
     assertEquals(List.of("1 min", "6.7 %"), browser.texts(".circuits .broken"));
     assertEquals(List.of("Rejected branch-13"), browser.texts(".circuit h2"));
