@@ -42,7 +42,7 @@ public record Acceptance(
     public String label() {
       return switch (name) {
         case "coverage" -> "planned time measured";
-        case "unavailable time" -> "downtime";
+        case "unavailable time" -> "outage time";
         case "frame loss" -> "loss";
         case "delay" -> "round trip";
         case "95th percentile of delay" -> "95th percentile of the round trip";
@@ -70,12 +70,9 @@ public record Acceptance(
         checks.stream().filter(check -> check.outcome() == outcome).map(Check::phrase).toList();
     return switch (outcome) {
       case ACCEPTED ->
-          "No downtime in the " + Rounded.time(lengthMs) + " tested, and every limit is kept.";
+          "No outage in the " + Rounded.time(lengthMs) + " tested, and every limit is kept.";
       case PROVISIONAL -> "Neither accepted nor rejected: " + String.join("; ", deciding) + ".";
-      case INCONCLUSIVE ->
-          "The test cannot tell, and must be run again in full: "
-              + String.join("; ", deciding)
-              + ".";
+      case INCONCLUSIVE -> "The test cannot tell: " + String.join("; ", deciding) + ".";
       case REJECTED -> "Over the limit: " + String.join("; ", deciding) + ".";
     };
   }

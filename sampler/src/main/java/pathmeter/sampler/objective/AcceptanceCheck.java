@@ -126,16 +126,20 @@ final class AcceptanceCheck {
     long maxMs = Figures.leastFavourable(measurement).unavailableMs();
     // A counter bin that the test cuts through may have had its unavailable seconds inside it.
     boolean possible = unavailableMs == 0 && maxMs > 0;
+    boolean unseen =
+        maxMs == 0
+            && (measurement.totals().measuredMs() == 0
+                || measurement.caveats().unansweredProbes() != null);
     checks.add(
         new Check(
             "unavailable time",
             possible
                 ? "up to " + Rounded.time(maxMs, RoundingMode.CEILING)
-                : Rounded.time(unavailableMs),
+                : unseen ? "not known" : Rounded.time(unavailableMs),
             "none allowed",
             unavailableMs > 0
                 ? Outcome.REJECTED
-                : possible ? Outcome.PROVISIONAL : Outcome.ACCEPTED));
+                : possible || unseen ? Outcome.PROVISIONAL : Outcome.ACCEPTED));
     long doubtfulMs = measurement.caveats().doubtfulMs();
     if (doubtfulMs > 0) {
       checks.add(
@@ -210,7 +214,7 @@ final class AcceptanceCheck {
             name,
             count == null ? "not known" : count.toString(),
             bounds == null
-                ? "no limits given, so only 0 accepts"
+                ? "0, as no limit was given"
                 : "at most "
                     + bounds.s1()
                     + (bounds.s2() > bounds.s1() + 1

@@ -118,7 +118,8 @@ final class Decision {
       return findings;
     }
     if (acceptance != null) {
-      findings.add(new Finding(acceptance.outcome().verdict(), acceptance.reason()));
+      findings.add(
+          new Finding(acceptance.outcome().verdict(), acceptance.reason() + afterword(acceptance)));
     }
     if (checks != null) {
       findings.addAll(checks.availability().findings(toComeMs));
@@ -136,12 +137,23 @@ final class Decision {
     return findings;
   }
 
+  private String afterword(Acceptance acceptance) {
+    long heavyLossMs = measurement.caveats().heavyLossMs();
+    if (acceptance.outcome() == Acceptance.Outcome.ACCEPTED && heavyLossMs > 0) {
+      return " Heavy loss for %s lowers the availability, but is no outage and is held only to the limit on loss."
+          .formatted(Rounded.time(heavyLossMs));
+    }
+    boolean spoilt =
+        acceptance.outcome() == Acceptance.Outcome.INCONCLUSIVE && !Figures.unfinished(measurement);
+    return spoilt ? " It must be run again in full." : "";
+  }
+
   private String soFar(List<Finding> ifEndedNow) {
     Verdict verdict = verdictOf(ifEndedNow);
     boolean below = checks != null && checks.availability().runMisses();
     return verdict == Verdict.PASS
-        ? "meets"
-        : verdict == Verdict.FAIL || below ? "misses" : "cannot tell";
+        ? "meets its limits"
+        : verdict == Verdict.FAIL || below ? "misses its limits" : "cannot tell";
   }
 
   private static Verdict verdictOf(List<Finding> findings) {

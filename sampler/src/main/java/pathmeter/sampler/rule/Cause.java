@@ -14,7 +14,7 @@ public enum Cause {
   CONNECTION_LOST(State.UNAVAILABLE, "connection lost"),
   NO_DATA(State.UNMEASURED, "no data"),
   NOT_YET_ANSWERED(State.UNMEASURED, "no answer yet"),
-  ATTACHING(State.UNMEASURED, "attaching"),
+  ATTACHING(State.UNMEASURED, "waiting for the circuit to turn active"),
   STALLED(State.UNMEASURED, "test set late or asleep"),
   ACCESS_LOST(State.UNMEASURED, "test access lost"),
   NOT_RUNNING(State.UNMEASURED, "pathmeter not running"),

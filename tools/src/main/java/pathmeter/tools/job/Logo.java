@@ -27,6 +27,7 @@ public final class Logo {
 
   private static final int MAX_BYTES = 1 << 20;
   private static final long PNG_SIGNATURE = 0x89504e470d0a1a0aL;
+  private static final int PNG_WIDTH_AT = 16;
   private static final int JPEG_START = 0xffd8;
   private static final int JPEG_SCAN = 0xffda;
   private static final int JPEG_END = 0xffd9;
@@ -99,7 +100,9 @@ public final class Logo {
       types.add(US_ASCII.decode(bytes.slice(at + 4, 4)).toString());
       at += 12 + length;
     }
-    return types.containsAll(List.of("IHDR", "IDAT", "IEND"));
+    return types.containsAll(List.of("IHDR", "IDAT", "IEND"))
+        && bytes.getInt(PNG_WIDTH_AT) > 0
+        && bytes.getInt(PNG_WIDTH_AT + 4) > 0;
   }
 
   /** Segments with a length lead to the first scan, and an end marker follows it (T.81 B.2.1). */

@@ -13,7 +13,7 @@ public final class RunOptions {
       names = "--for",
       paramLabel = "DURATION",
       description =
-          "How long to measure, from the start, gaps included; --duration is the same. Default: until stopped.")
+          "How long to measure, from the start, gaps included; --duration is the same. Default: until stopped, or 15m for an acceptance test.")
   private @Nullable Duration length;
 
   @Option(

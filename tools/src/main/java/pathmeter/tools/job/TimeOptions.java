@@ -52,7 +52,7 @@ final class TimeOptions {
       paramLabel = "ZONE",
       description =
           "The time zone of times given without an offset, and of the report, such as"
-              + " Europe/Paris, or local for this machine's. Default: UTC.")
+              + " Europe/Paris, or local for this machine's. Default: UTC, but local for accept.")
   private @Nullable String zone;
 
   ZoneId zone() {

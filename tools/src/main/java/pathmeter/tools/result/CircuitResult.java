@@ -32,6 +32,11 @@ public sealed interface CircuitResult permits ContinuousResult, SampledResult {
   /** How it was observed: the value of {@code --via}, or the kind of data in a file. */
   String via();
 
+  /** The availability for people to read. */
+  default @Nullable BigFraction shownAvailability() {
+    return availability();
+  }
+
   /** The rule by which it was judged, as one word. */
   String ruleName();
 

@@ -143,7 +143,7 @@ public final class ContinuousFacts extends CircuitFacts {
     Totals totals = measurement.totals();
     Totals worst = Figures.leastFavourable(measurement);
     String headline =
-        percent(result.availability())
+        percent(result.shownAvailability())
             + (result.availabilityBasis() == null ? "" : ", " + result.availabilityBasis());
     List<String> figures = new ArrayList<>();
     figures.add(

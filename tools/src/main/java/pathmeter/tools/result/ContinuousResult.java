@@ -126,12 +126,21 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
     return Figures.headline(measurement);
   }
 
+  /** A circuit on which no probe got through is not shown as available on the switch's word. */
+  @Override
+  public @Nullable BigFraction shownAvailability() {
+    return measurement.caveats().unansweredProbes() != null
+            && measurement.totals().unavailableMs() == 0
+        ? null
+        : availability();
+  }
+
   /**
    * How its availability differs from the plain share of time, as a phrase; null if it does not.
    */
   public @Nullable String availabilityBasis() {
     if (measurement.caveats().unansweredProbes() != null) {
-      return "by the switch's word alone";
+      return shownAvailability() == null ? null : "by the switch's word alone";
     }
     return measurement.caveats().heavyLoss().isEmpty() ? null : "with heavy loss counted as down";
   }
@@ -200,6 +209,9 @@ public record ContinuousResult(Measurement measurement, Basis basis, Assessment 
       return "nothing measured";
     }
     BigFraction loss = loss();
+    if (shownAvailability() == null) {
+      return lossText(loss) + " loss";
+    }
     return measurement.outageCount() == 0
         ? "no outage" + (loss == null || loss.signum() == 0 ? "" : ", " + lossText(loss) + " loss")
         : (measurement.bins() == null ? "" : "at least ")

@@ -25,7 +25,7 @@ public record Headline(String word, String availability, List<String> sentences)
     List<String> reasons = circuit.reasons();
     return new Headline(
         word(circuit),
-        availability(circuit.availability(), circuit),
+        availability(circuit.shownAvailability(), circuit),
         reasons.isEmpty() ? List.of(unjudged(circuit)) : reasons);
   }
 

@@ -122,6 +122,15 @@ public record Report(
     return Figures.mean(values(CircuitResult::availability).toList());
   }
 
+  /** The same mean of what people are shown, over {@link #shownCircuits}. */
+  public @Nullable BigFraction shownAvailability() {
+    return Figures.mean(values(CircuitResult::shownAvailability).toList());
+  }
+
+  public long shownCircuits() {
+    return values(CircuitResult::shownAvailability).count();
+  }
+
   /** The mean coverage of all circuits, those that were never measured too. */
   public @Nullable BigFraction networkCoverage() {
     return Figures.mean(values(CircuitResult::coverage).toList());

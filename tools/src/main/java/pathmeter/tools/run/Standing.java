@@ -1,6 +1,7 @@
 package pathmeter.tools.run;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import pathmeter.sampler.rule.State;
 import pathmeter.sampler.units.Durations;
 import pathmeter.sampler.units.Ratios;
 import pathmeter.tools.result.ContinuousResult;
+import pathmeter.tools.result.Headline;
 import pathmeter.tools.terminal.Tone;
 import pathmeter.tools.text.Formats;
 
@@ -22,15 +24,16 @@ import pathmeter.tools.text.Formats;
  * A circuit's verdict so far, as the terminal and the status page show it.
  *
  * @param reason a phrase
+ * @param ended whether this is the verdict of a run that is over
  */
-public record Standing(Level level, String reason) {
+public record Standing(Level level, String reason, boolean ended) {
   /** Loss above this is never shown as good, unless a limit allows it. */
   private static final BigFraction MAX_UNREMARKED_LOSS = BigFraction.of(1, 100);
 
   private static final long MAX_UNREMARKED_SILENCE_MS = 3000;
   private static final long RECENT_MS = 5 * Durations.MINUTE_MS;
 
-  /** The worst first. Only the first two are final. */
+  /** The worst first. Only the first two are final while a run goes on. */
   public enum Level {
     REJECTED("REJECTED", Tone.BAD),
     FAILED("FAILED", Tone.BAD),
@@ -38,8 +41,13 @@ public record Standing(Level level, String reason) {
     DOWN("DOWN", Tone.BAD),
     DEGRADED("DEGRADED", Tone.WARNING),
     UNCERTAIN("UNCERTAIN", Tone.WARNING),
+    INCONCLUSIVE("INCONCLUSIVE", Tone.WARNING),
+    PROVISIONAL("PROVISIONAL", Tone.WARNING),
+    NOT_JUDGED("NOT JUDGED", Tone.WARNING),
     PASSING("PASSING", Tone.GOOD),
-    UP("UP", Tone.GOOD);
+    UP("UP", Tone.GOOD),
+    PASSED("PASSED", Tone.GOOD),
+    ACCEPTED("ACCEPTED", Tone.GOOD);
 
     private final String word;
     private final Tone tone;
@@ -60,11 +68,27 @@ public record Standing(Level level, String reason) {
     /** The word, with how long it holds. */
     public String headline() {
       return switch (this) {
-        case REJECTED, FAILED -> word;
+        case REJECTED, FAILED, INCONCLUSIVE, PROVISIONAL, NOT_JUDGED, PASSED, ACCEPTED -> word;
         case DOWN, UP -> word + " now";
         case FAILING, DEGRADED, UNCERTAIN, PASSING -> word + " so far";
       };
     }
+  }
+
+  private Standing(Level level, String reason) {
+    this(level, reason, false);
+  }
+
+  /** The verdict of a run that has lasted its length. */
+  public static Standing ofFinished(ContinuousResult result) {
+    Headline headline = Headline.of(result);
+    Level level =
+        switch (headline.word()) {
+          case "pass" -> Level.PASSED;
+          case "fail" -> Level.FAILED;
+          default -> Level.valueOf(headline.word().replace(' ', '_').toUpperCase(Locale.ROOT));
+        };
+    return new Standing(level, headline.sentence().replaceFirst("\\.$", ""), true);
   }
 
   /** A failure that nothing can take back. */
@@ -76,7 +100,9 @@ public record Standing(Level level, String reason) {
   /** {@code declared} is the circuit's certain failure, if it has had one. */
   public static Standing of(
       ContinuousResult result, CircuitState now, @Nullable Standing declared) {
-
+    if (declared != null && declared.ended) {
+      return declared;
+    }
     Measurement measurement = result.measurement();
     Terms terms = result.basis().terms();
     Verdict soFar = result.verdictSoFar();
@@ -116,7 +142,7 @@ public record Standing(Level level, String reason) {
     return Formats.capitalised(reason)
         + "."
         + switch (level) {
-          case REJECTED, FAILED -> " The rest of the run cannot change the verdict.";
+          case REJECTED, FAILED -> ended ? "" : " The rest of the run cannot change the verdict.";
           case FAILING -> " This is not final yet.";
           default -> "";
         };
@@ -130,7 +156,7 @@ public record Standing(Level level, String reason) {
       return "failing for " + Formats.elapsed(now.silentMs());
     }
     if (terms.acceptance() != null) {
-      return null;
+      return heavyLoss(measurement, true);
     }
     BigFraction loss =
         Figures.share(measurement, Counter.LOST_WHILE_AVAILABLE, Counter.SENT_WHILE_AVAILABLE);
@@ -140,9 +166,9 @@ public record Standing(Level level, String reason) {
       return Readings.loss(loss) + " loss";
     }
     boolean noLimit = terms.objective() == null;
-    if (measurement.caveats().heavyLoss().stream()
-        .anyMatch(block -> noLimit || block.endMs() > measurement.endMs() - RECENT_MS)) {
-      return Formats.elapsed(measurement.caveats().heavyLossMs()) + " of heavy loss";
+    String heavyLoss = heavyLoss(measurement, noLimit);
+    if (heavyLoss != null) {
+      return heavyLoss;
     }
     if (noLimit && measurement.totals().unavailableMs() > 0) {
       return Formats.elapsed(measurement.totals().unavailableMs()) + " down";
@@ -152,7 +178,19 @@ public record Standing(Level level, String reason) {
             .mapToLong(counter -> measurement.counters().getOrDefault(counter, 0L))
             .max()
             .orElse(0);
-    return noLimit && errored > 0 ? Formats.count(errored, "errored second") : null;
+    BigFraction share =
+        BigFraction.of(
+            errored * Durations.SECOND_MS, Math.max(1, measurement.totals().measuredMs()));
+    return errored > 0 && (noLimit || Ratios.exceeds(share, MAX_UNREMARKED_LOSS))
+        ? Formats.count(errored, "errored second")
+        : null;
+  }
+
+  private static @Nullable String heavyLoss(Measurement measurement, boolean howeverOld) {
+    return measurement.caveats().heavyLoss().stream()
+            .anyMatch(block -> howeverOld || block.endMs() > measurement.endMs() - RECENT_MS)
+        ? Formats.elapsed(measurement.caveats().heavyLossMs()) + " of heavy loss"
+        : null;
   }
 
   /** Why the data do not show that all is well; null if they do. */

@@ -68,7 +68,11 @@ public final class Prompt {
         }
         return check.apply(answer.isBlank() ? usual : answer.strip());
       } catch (BadInputException e) {
-        tell("  " + e.getMessage());
+        // The option behind a question is not what was asked about.
+        tell(
+            "  "
+                + String.valueOf(e.getMessage())
+                    .replaceFirst("^(Invalid value for option '[^']*'|--[a-z-]+): ", ""));
       }
     }
   }

@@ -160,7 +160,9 @@ final class StatusPage {
     }
     page.text(worst.standing().sentences()).close();
     String state =
-        only == null ? detail() : "Now " + Words.of(only.state()) + ": " + detail(only) + ".";
+        worst.standing().ended()
+            ? "The run is over."
+            : only == null ? detail() : "Now " + Words.of(only.state()) + ": " + detail(only) + ".";
     page.element("p", state, "id", "now").close().line();
   }
 
@@ -289,7 +291,7 @@ final class StatusPage {
             "dd",
             report.circuits().isEmpty()
                 ? "-"
-                : Headline.availability(report.networkAvailability(), report.circuits().get(0)));
+                : Headline.availability(report.shownAvailability(), report.circuits().get(0)));
     if (rows.stream().anyMatch(row -> row.result().measurement().caveats().heavyLossMs() > 0)) {
       page.element("dd", "Heavy loss counts as down", "class", "aside");
     }
@@ -415,7 +417,7 @@ final class StatusPage {
     page.element("small", Words.of(row.now().state()) + ": " + detail(row.now()));
     page.close().open("td").open("dl");
     readings(row).forEach(reading -> writeFigure(reading.name(), reading.value()));
-    writeFigure("Available", Headline.availability(row.result().availability(), row.result()));
+    writeFigure("Available", Headline.availability(row.result().shownAvailability(), row.result()));
     page.close();
     writeStrip(row);
     page.close().close().line();

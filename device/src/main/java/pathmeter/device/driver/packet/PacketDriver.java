@@ -77,6 +77,7 @@ public final class PacketDriver implements Driver {
     if (session == null) {
       return new Findings(false, Map.of(), List.of());
     }
+    session.open.forEach(PacketSocket::drain);
     return new Findings(
         session.probers.stream().anyMatch(prober -> prober.answered() > 0),
         Map.of("circuits", session.farEnds.stream().map(FarEnd::facts).toList()),

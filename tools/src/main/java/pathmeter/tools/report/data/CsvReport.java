@@ -1,6 +1,5 @@
 package pathmeter.tools.report.data;
 
-
 import static pathmeter.tools.text.Formats.hours;
 import static pathmeter.tools.text.Formats.millis;
 import static pathmeter.tools.text.Formats.number;

@@ -89,6 +89,9 @@ public final class JunitReport {
     property(xml, "site", labels.site());
     property(xml, "operator", labels.operator());
     property(xml, "customer", labels.customer());
+    property(xml, "circuit_id", labels.circuitId());
+    property(xml, "order", labels.order());
+    property(xml, "far_site", labels.farSite());
     report.changedTerms().forEach(term -> property(xml, "changed_term", term));
     property(xml, "verdict_as_run", Words.of(report.verdictAsRun()));
     labels.notes().forEach(note -> property(xml, "note", note));

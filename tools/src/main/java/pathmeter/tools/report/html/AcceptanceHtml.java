@@ -93,7 +93,7 @@ final class AcceptanceHtml {
 
   static String method(Acceptance test, AcceptanceLimits limits) {
     List<String> rules = new ArrayList<>();
-    rules.add("Any unavailable time rejects, and 95 % of the test must be measured.");
+    rules.add("Any outage rejects, and 95 % of the test must be measured.");
     if (test.es() != null || test.ses() != null) {
       rules.add(
           "A count of errored seconds between the limit that accepts and the one that rejects makes the result provisional.");

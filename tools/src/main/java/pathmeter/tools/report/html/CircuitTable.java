@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pathmeter.sampler.objective.Acceptance;
 import pathmeter.sampler.objective.Objective;
@@ -137,7 +138,7 @@ final class CircuitTable {
 
   private List<Cell> cells(CircuitResult circuit) {
     List<Cell> cells = new ArrayList<>();
-    cells.add(new Cell(Headline.availability(circuit.availability(), circuit)));
+    cells.add(new Cell(Headline.availability(circuit.shownAvailability(), circuit)));
     for (String label : checks) {
       cells.add(
           checksOf(circuit)
@@ -150,7 +151,7 @@ final class CircuitTable {
                               ? ""
                               : " broken " + Words.of(check.outcome().verdict())))
               .findFirst()
-              .orElse(new Cell("–")));
+              .orElseGet(() -> unchecked(label, circuit)));
     }
     if (checks.isEmpty()) {
       cells.add(new Cell(Formats.percent(circuit.coverage(), null)));
@@ -164,9 +165,16 @@ final class CircuitTable {
     return cells;
   }
 
+  /** Loss is shown even where the circuit was judged by its status. */
+  private static Cell unchecked(String label, CircuitResult circuit) {
+    BigFraction loss =
+        label.equals("loss") && circuit instanceof ContinuousResult result ? result.loss() : null;
+    return new Cell(loss == null ? "–" : Formats.badPercent(loss, null));
+  }
+
   private static String outages(ContinuousResult result) {
     Measurement measurement = result.measurement();
-    if (measurement.totals().measuredMs() == 0) {
+    if (result.shownAvailability() == null) {
       return "unknown";
     }
     return measurement.outageCount() == 0

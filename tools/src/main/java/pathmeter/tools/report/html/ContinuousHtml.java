@@ -74,16 +74,26 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
   public List<Figure> figures() {
     Totals totals = measurement().totals();
     long outages = measurement().outageCount();
+    long heavyLossMs = measurement().caveats().heavyLossMs();
+    String lasted =
+        heavyLossMs == 0
+            ? Rounded.time(totals.unavailableMs()) + " down"
+            : (outages == 0 ? "but " : Rounded.time(totals.unavailableMs()) + " down, and ")
+                + Rounded.time(heavyLossMs)
+                + " of heavy loss";
     String atLeast = measurement().bins() == null || outages == 0 ? "" : "at least ";
     List<Figure> figures = new ArrayList<>(List.of(availability()));
     BitCount bits = measurement().bits();
     // An acceptance test has the time measured among its checks.
     if (bits == null || result.acceptance() == null) {
       figures.add(
-          new Figure(
-              "Time measured",
-              Formats.percent(result.coverage(), null),
-              Rounded.time(totals.measuredMs())));
+          Figures.unfinished(measurement())
+              ? new Figure(
+                  "Time measured", Rounded.time(totals.measuredMs()), "the run is not finished")
+              : new Figure(
+                  "Time measured",
+                  Formats.percent(result.coverage(), null),
+                  Rounded.time(totals.measuredMs())));
     }
     if (bits != null) {
       figures.add(
@@ -93,10 +103,12 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
               bits.outOfSyncMs() > 0 ? "while in sync" : Formats.count(bits.errors(), "error")));
     }
     figures.add(
-        totals.measuredMs() == 0
-            ? new Figure("Outages", "unknown", "nothing was measured")
-            : new Figure(
-                "Outages", atLeast + outages, Rounded.time(totals.unavailableMs()) + " down"));
+        result.shownAvailability() == null
+            ? new Figure(
+                "Outages",
+                "unknown",
+                totals.measuredMs() == 0 ? "nothing was measured" : "no probe was answered")
+            : new Figure("Outages", atLeast + outages, lasted));
     return figures;
   }
 
@@ -119,7 +131,7 @@ record ContinuousHtml(ContinuousResult result, ZoneId zone) implements CircuitHt
 
   /** The figure that was judged, so that it never seems to contradict the verdict above it. */
   private Figure availability() {
-    String whole = Headline.availability(result.availability(), result);
+    String whole = Headline.availability(result.shownAvailability(), result);
     Period year = result.assessment().worstYear();
     if (year != null) {
       return new Figure(

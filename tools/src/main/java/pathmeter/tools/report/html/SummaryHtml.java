@@ -166,9 +166,9 @@ final class SummaryHtml {
         new Figure(
             "Mean availability",
             Formats.percent(
-                report.networkAvailability(),
+                report.shownAvailability(),
                 objectives.size() == 1 ? objectives.get(0).availability() : null),
-            "of " + Formats.count(report.measuredCircuits(), "measured circuit")),
+            "of " + Formats.count(report.shownCircuits(), "measured circuit")),
         new Figure(
             "Time measured",
             Formats.percent(report.networkCoverage(), null),
@@ -212,7 +212,7 @@ final class SummaryHtml {
 
   private static void writeSignatures(Markup page) {
     page.open("div", "class", "signatures");
-    for (String party : List.of("For the operator", "For the customer")) {
+    for (String party : List.of("For the provider", "For the customer")) {
       page.open("div").element("h3", party);
       page.element("p", "Name").element("p", "Signature and date").close();
     }

@@ -53,7 +53,7 @@ final class CircuitRows {
           List.of(
               Printable.line(report.title(circuit)),
               Headline.word(circuit),
-              Headline.availability(circuit.availability(), circuit),
+              Headline.availability(circuit.shownAvailability(), circuit),
               Formats.percent(circuit.coverage(), null),
               Printable.line(caveats.row(circuit))));
     }

@@ -130,7 +130,9 @@ public final class TextReport {
             + ": "
             + headline.word().toUpperCase(Locale.ROOT)
             + (report.changedTerms().isEmpty() ? "" : " under changed terms")
-            + (circuit.availability() == null ? "" : ", " + headline.availability() + " available")
+            + (circuit.shownAvailability() == null
+                ? ""
+                : ", " + headline.availability() + " available")
             + (basis == null || headline.sentence().contains(basis) ? "" : " " + basis),
         "",
         out);
@@ -198,9 +200,9 @@ public final class TextReport {
           "Network",
           "%s available and %s measured, the mean of %s (X.147 Annex E)"
               .formatted(
-                  Headline.availability(report.networkAvailability(), report.circuits().get(0)),
+                  Headline.availability(report.shownAvailability(), report.circuits().get(0)),
                   Formats.percent(report.networkCoverage(), null),
-                  Formats.count(report.measuredCircuits(), "measured circuit")));
+                  Formats.count(report.shownCircuits(), "measured circuit")));
     }
     lines.addAll("Changed", report.changedTerms());
     if (single && !details && !report.changedTerms().isEmpty()) {

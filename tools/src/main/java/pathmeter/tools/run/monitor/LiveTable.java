@@ -154,7 +154,7 @@ final class LiveTable {
   }
 
   private static String availability(Row row) {
-    BigFraction share = row.result().availability();
+    BigFraction share = row.result().shownAvailability();
     return share == null ? "-" : Headline.availability(share, row.result());
   }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import pathmeter.device.transport.TransportSettings;
+import pathmeter.sampler.objective.Verdict;
 import pathmeter.sampler.rule.Cause;
 import pathmeter.sampler.rule.CircuitState;
 import pathmeter.sampler.rule.Measurement;
@@ -26,6 +27,7 @@ import pathmeter.tools.result.Source;
 import pathmeter.tools.run.RunHost;
 import pathmeter.tools.run.RunServer;
 import pathmeter.tools.run.Snapshot;
+import pathmeter.tools.run.Standing;
 import pathmeter.tools.run.StoredRun;
 import pathmeter.tools.run.WatchedRun;
 import pathmeter.tools.run.monitor.StoredStatus;
@@ -118,13 +120,17 @@ public final class ServedRun {
     if (reading.going()) {
       status.states().forEach(state -> live.put(state.circuit().name(), state));
     }
+    boolean finished = reading.report().sources().stream().allMatch(Source::finished);
+    Map<String, Standing> verdicts = new HashMap<>();
     List<CircuitState> states = new ArrayList<>();
     for (CircuitResult circuit : reading.report().circuits()) {
       if (circuit instanceof ContinuousResult result) {
         states.add(live.getOrDefault(result.name(), notRunning(result.measurement(), status)));
+        if (finished || (!reading.going() && result.verdict() == Verdict.FAIL)) {
+          verdicts.put(result.name(), Standing.ofFinished(result));
+        }
       }
     }
-    boolean finished = reading.report().sources().stream().allMatch(Source::finished);
     return new Snapshot(
         System.currentTimeMillis() - status.wallOffsetMs(),
         status.wallOffsetMs(),
@@ -133,7 +139,8 @@ public final class ServedRun {
         finished ? "Finished" : reading.going() ? "Measuring" : "Stopped",
         TransportSettings.DEFAULT.silenceMs(),
         states,
-        reading::report);
+        reading::report,
+        new Snapshot.Live(verdicts, Map.of(), Snapshot.Live.NONE.recent()));
   }
 
   /** The last state in a journal says nothing of the present once the run has stopped. */

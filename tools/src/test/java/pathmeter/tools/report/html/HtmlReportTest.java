@@ -164,7 +164,7 @@ class HtmlReportTest {
     assertEquals(
         List.of(
             "Planned time measured 98.5 % at least 95 % of 2 days 23 h Met",
-            "Downtime 20 min 30 s none allowed Not met",
+            "Outage time 20 min 30 s none allowed Not met",
             "Loss 0.49 % at most 0.1 % Not met",
             "95th percentile of the round trip 39 ms at most 45 ms Met"),
         browser.texts(".checks tbody tr"));
@@ -431,7 +431,7 @@ class HtmlReportTest {
   void aFaultyCircuitAmongTwentyComesFirstAndAloneHasASection() throws Exception {
     open(branches(20, 13, "--accept=15m"));
     assertShows(".verdict", "REJECTED", "1 rejected, 19 accepted", "branch-13: Over the limit");
-    assertShows(".summary .checks", "Downtime 19 of 20 none allowed Not met");
+    assertShows(".summary .checks", "Outage time 19 of 20 none allowed Not met");
     assertTrue(browser.texts(".circuits tbody").get(0).startsWith("branch-13 Rejected"));
     assertEquals(List.of("1 min", "6.7 %"), browser.texts(".circuits .broken"));
     assertEquals(List.of("Rejected branch-13"), browser.texts(".circuit h2"));

@@ -32,7 +32,8 @@ class TextReportTest {
 
     assertShortAndPlain(text);
     assertTrue(
-        text.matches("(?s)dlci-100: (PASS|ACCEPTED|NOT JUDGED), 100 % available\n  No downtime.*"),
+        text.matches(
+            "(?s)dlci-100: (PASS|ACCEPTED|NOT JUDGED), 100 % available\n  No (downtime|outage).*"),
         text);
   }
 

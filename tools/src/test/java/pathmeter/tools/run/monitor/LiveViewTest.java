@@ -49,8 +49,8 @@ class LiveViewTest {
             "",
             "DEGRADED so far",
             "24 % loss.",
-            "Circuit  Now   Loss  Last ms  Mean ms  Worst ms  For  Recent",
-            "dlci-16  up    24 %     20.0     32.9       430  42s  ...X...X...X...X...X...X^.",
+            "Circuit  Now   Loss  Last ms  Mean ms  Worst ms  Lasted  Recent",
+            "dlci-16  up    24 %     20.0     32.9       430     42s  X...X...X...X...X...X^.",
             "Recent:  . answered  ^ slow  x some lost  X lost  ? not measured",
             "[##########----------] 50m left of 1h 40m  Ctrl-C ends with a verdict"),
         block(24, 80, List.of(row("dlci-16", LOSSY))));
@@ -80,10 +80,10 @@ class LiveViewTest {
         block(24, 120, List.of(pattern, row("dlci-16", Track.STATUS, "..XX..", null)));
     assertEquals(
         List.of(
-            "Circuit  So far    Now   Sync  Bit errors   Ratio  Errored s  Severe s  For  Recent",
-            "prbs     DEGRADED  up     yes           2  3.4e-5          2         0   6s  ..X.X.",
-            "Circuit  So far    Now   Down  Available  Outages  For  Recent",
-            "dlci-16  DEGRADED  up      2s     66.6 %        1   2s  ..XX.."),
+            "Circuit  So far    Now   Sync  Bit errors   Ratio  Errored s  Severe s  Lasted  Recent",
+            "prbs     DEGRADED  up     yes           2  3.4e-5          2         0      6s  ..X.X.",
+            "Circuit  So far    Now   Down  Available  Outages  Lasted  Recent",
+            "dlci-16  DEGRADED  up      2s     66.6 %        1      2s  ..XX.."),
         lines.subList(3, 7));
   }
 

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -43,6 +44,7 @@ class UnattendedTest {
     cases.add("a host that is found late keeps its address", this::lateHost);
     cases.add("check tries every link of a job", this::checkJob);
     cases.add("report serves a run while it goes on and after it", this::served);
+    cases.add("a finished run is served with its verdict", this::servedWhenFinished);
     cases.add("the webhook quotes text and hides its URL", this::webhook);
     return cases.results();
   }
@@ -222,6 +224,27 @@ class UnattendedTest {
       Outcome wrong = Pathmeter.run("check", "--job", job);
       assertEquals(2, wrong.exitCode(), wrong::toString);
       assertTrue(wrong.err().contains("job.toml line 1"), wrong::toString);
+    }
+  }
+
+  private void servedWhenFinished() throws Exception {
+    for (Map.Entry<String, String> verdict :
+        Map.of("delay 1ms", "accepted", "loss 50%", "rejected").entrySet()) {
+      Path run = fresh().resolve("run");
+      try (Pathmeter far =
+          Pathmeter.start("respond", "stamp://127.0.0.1:0", "--fault", verdict.getKey())) {
+        Outcome measured =
+            Pathmeter.run(
+                "monitor", far.awaitListening(), "--accept=2s", "--interval=100ms", "--out", run);
+        if (measured.exitCode() == 3) {
+          throw new SideBySide.Disturbed(measured.out());
+        }
+      }
+      try (Pathmeter report = Pathmeter.start("report", run, "--http=0")) {
+        String page = Http.get(Http.portOf(report), "/").body();
+        assertTrue(page.contains(verdict.getValue().toUpperCase(Locale.ROOT) + "<"), page);
+        assertFalse(page.contains("so far") || page.contains("not final"), page);
+      }
     }
   }
 
