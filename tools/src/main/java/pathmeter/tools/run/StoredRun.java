@@ -58,7 +58,8 @@ public record StoredRun(Path folder, String settingsText, boolean settingsIntact
 
   /** Where the folder keeps its logo, if the run has one. */
   @Nullable Path logo() {
-    return logoOf(asStored());
+    // A plain run never loads the TOML parser, which would cost it 2 MiB.
+    return settingsText.contains(Logo.KEY) ? logoOf(asStored()) : null;
   }
 
   private @Nullable Path logoOf(StoredJob settings) {
