@@ -162,20 +162,16 @@ final class CircuitJudge implements CircuitObserver {
   void delays(StoredDelays stored) {
     DelaySummary whole = stored.whole();
     List<Long> slowest = stored.slowestMicros();
-    List<Step> judged =
-        stored.steps().stream()
-            .filter(
-                step ->
-                    step.summary().count() > 0 && scope.judgedMs(step.fromMs(), step.toMs()) > 0)
-            .toList();
-    stored
-        .steps()
-        .forEach(
-            step ->
-                track(Track.PROBES, step.fromMs())
-                    .stats()
-                    .delays(step.fromMs(), step.toMs(), step.summary()));
-    boolean allJudged = stored.steps().stream().allMatch(this::whollyJudged);
+    List<Step> judged = new ArrayList<>();
+    boolean allJudged = true;
+    for (Step step : stored.steps()) {
+      track(Track.PROBES, step.fromMs()).stats().delays(step.fromMs(), step.toMs(), step.summary());
+      long judgedMs = scope.judgedMs(step.fromMs(), step.toMs());
+      allJudged &= judgedMs == step.toMs() - step.fromMs();
+      if (judgedMs > 0 && step.summary().count() > 0) {
+        judged.add(step);
+      }
+    }
     if (whole != null && !judged.isEmpty() && (allJudged || stored.steps().size() == 1)) {
       details
           .extremes()

@@ -45,13 +45,16 @@ final class DelayExtremes {
   /** Adds a summary whose least is exact, as are those of its longest that are given. */
   void addWhole(DelaySummary whole, List<Long> slowest, boolean certain) {
     split();
-    for (long micros : slowest) {
-      slowestAtMost.add(micros);
-      if (certain) {
-        slowestAtLeast.add(micros);
-      }
+    boolean kept = true;
+    for (int i = 0; kept && i < slowest.size(); i++) {
+      kept = slowestAtMost.add(slowest.get(i));
+      kept |= certain && slowestAtLeast.add(slowest.get(i));
     }
-    addBuckets(whole, slowest.size(), slowest.subList(slowest.size() - 1, slowest.size()), certain);
+    // Once one is too short to be kept, so are all the rest.
+    if (kept) {
+      addBuckets(
+          whole, slowest.size(), slowest.subList(slowest.size() - 1, slowest.size()), certain);
+    }
     addMin(whole.minMicros(), whole.minMicros(), certain ? whole.count() : 0);
   }
 
@@ -109,7 +112,12 @@ final class DelayExtremes {
   /** No round trip lies between two of the longest, so the first one in reach bounds a bucket. */
   private static long atMost(DelaySummary summary, int bucket, List<Long> slowest) {
     long endMicros = Math.min(summary.maxMicros(), endOf(bucket));
-    return slowest.stream().filter(micros -> micros <= endMicros).findFirst().orElse(endMicros);
+    for (long micros : slowest) {
+      if (micros <= endMicros) {
+        return micros;
+      }
+    }
+    return endMicros;
   }
 
   /** The last bucket has no end. */

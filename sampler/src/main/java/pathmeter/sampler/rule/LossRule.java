@@ -86,8 +86,10 @@ final class LossRule implements SpanRule {
       }
       // Loss of unknown direction counts in both, so without counters this is round-trip loss.
       if (exceeds(lost - lostInbound, sent) || exceeds(lost - lostOutbound, sent - lostOutbound)) {
-        BigFraction delivered = BigFraction.ONE.subtract(maxLoss);
-        boolean mayBeShared = !Ratios.exceeds(delivered.pow(2), BigFraction.of(sent - lost, sent));
+        boolean mayBeShared =
+            lost < sent
+                && !Ratios.exceeds(
+                    BigFraction.ONE.subtract(maxLoss).pow(2), BigFraction.of(sent - lost, sent));
         if (mayBeShared && lost > lostInbound + lostOutbound) {
           stricterBlocks++;
         }

@@ -222,7 +222,7 @@ public final class Replay implements Consumer<JournalRecord> {
 
   private void readDelays(JournalRecord record, long atMs) {
     long fromMs = Math.min(record.number("from"), atMs - 1);
-    Map<Long, List<Long>> belowMax = new HashMap<>();
+    Map<Long, long[]> belowMax = new HashMap<>();
     if (record.has(Recorder.SLOWEST)) {
       FieldScanner slowest = new FieldScanner(record.text(Recorder.SLOWEST));
       do {
@@ -236,9 +236,7 @@ public final class Replay implements Consumer<JournalRecord> {
       DelaySummary summary = DelayCoding.read(text);
       if (reader != null) {
         List<Long> slowest =
-            belowMax.getOrDefault(id, List.of(0L)).stream()
-                .map(below -> summary.maxMicros() - below)
-                .toList();
+            SlowestCoding.below(summary.maxMicros(), belowMax.getOrDefault(id, new long[1]));
         reader.delays().summary(fromMs, atMs, summary, slowest);
       }
     } while (text.nextEntry());

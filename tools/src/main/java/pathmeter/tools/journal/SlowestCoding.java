@@ -1,6 +1,7 @@
 package pathmeter.tools.journal;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import pathmeter.sampler.observation.SlowestDelays;
 
@@ -30,14 +31,31 @@ final class SlowestCoding {
   }
 
   /** Reads how far each lies below the greatest, which itself comes first. */
-  static List<Long> read(FieldScanner text) {
-    List<Long> below = new ArrayList<>(List.of(0L));
-    while (text.skip(' ')) {
-      if (below.size() == SlowestDelays.MAX_KEPT) {
+  static long[] read(FieldScanner text) {
+    long[] below = new long[MIN_WRITTEN];
+    int count = 1;
+    for (; text.skip(' '); count++) {
+      if (count == SlowestDelays.MAX_KEPT) {
         throw text.malformed();
       }
-      below.add(below.get(below.size() - 1) + text.number());
+      below = count < below.length ? below : Arrays.copyOf(below, SlowestDelays.MAX_KEPT);
+      below[count] = below[count - 1] + text.number();
     }
-    return below;
+    return count == below.length ? below : Arrays.copyOf(below, count);
+  }
+
+  /** The round trips themselves. A year has millions, and most are never looked at. */
+  static List<Long> below(long maxMicros, long[] below) {
+    return new AbstractList<>() {
+      @Override
+      public Long get(int index) {
+        return maxMicros - below[index];
+      }
+
+      @Override
+      public int size() {
+        return below.length;
+      }
+    };
   }
 }
