@@ -26,7 +26,9 @@ final class CheckText {
   private CheckText() {}
 
   static void print(CheckResult result, PrintWriter out) {
-    out.println(Printable.line(result.endpoint() + summary(result)));
+    out.println(
+        Printable.line(
+            result.endpoint().replaceFirst("^a group ", "The group ") + summary(result)));
     List<List<String>> facts = new ArrayList<>();
     result
         .facts()

@@ -281,7 +281,10 @@ final class FarEnd implements ProbeTarget, PacketSocket.Receiver {
     if (number >= 0 && twamp != null && cause == ProbeEvent.PORT_CLOSED && twamp.forgotten()) {
       return;
     }
-    failed(number, cause, LossCauses.describe(cause, to, reporter));
+    // A firewall's usual refusal names a port, even for a ping, which has none.
+    ProbeEvent meant =
+        cause == ProbeEvent.PORT_CLOSED && to.port() == 0 ? ProbeEvent.UNREACHABLE : cause;
+    failed(number, meant, LossCauses.describe(meant, to, reporter));
   }
 
   @Override

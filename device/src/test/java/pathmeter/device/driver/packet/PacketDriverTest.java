@@ -15,6 +15,7 @@ import pathmeter.device.driver.minimal.TestSettings;
 import pathmeter.device.transport.packet.PacketAddress;
 import pathmeter.device.transport.packet.PacketSocket;
 import pathmeter.sampler.minimaltest.TestResult;
+import pathmeter.sampler.observation.ProbeEvent;
 import pathmeter.sampler.rule.Counter;
 import pathmeter.sampler.rule.State;
 
@@ -58,6 +59,23 @@ class PacketDriverTest {
     echoExcept(0, 0);
     path.start(FAR).run.stopAt(20);
     assertEquals(0, path.result().totals().measuredMs());
+  }
+
+  @Test
+  void aLostProbeGetsItsCauseOnceWhetherThatComesBeforeOrAfterItsDeadline() {
+    path.farEnd =
+        (peer, request) -> {
+          if (path.between(5, 9)) {
+            path.refuse(
+                peer, request.slice(0, 8), ProbeEvent.PORT_CLOSED, path.between(5, 7) ? 10 : 3000);
+            path.refuse(peer, request.slice(0, 8), ProbeEvent.PORT_CLOSED, 4000);
+          } else {
+            path.reply(peer, request.setByte(0, 0), path.between(15, 16) ? 1500 : 10);
+          }
+        };
+    path.start(FAR).run.stopAt(20);
+    assertEquals(4, path.result().probes().count(ProbeEvent.UNREACHABLE));
+    assertEquals(1, path.result().probes().count(ProbeEvent.REORDERED));
   }
 
   @Test
